@@ -1,0 +1,67 @@
+package ps0
+
+import (
+	"cmp"
+	"fmt"
+)
+
+// The default limits. Each is far above real use, and low enough that reaching
+// it takes seconds and fits in 2 GiB.
+const (
+	DefaultMaxSteps   = 1_000_000_000
+	DefaultMaxMemory  = 1 << 30
+	DefaultMaxSize    = 200_000_000
+	DefaultMaxNesting = 2_000_000
+	DefaultMaxOutput  = 256 << 20
+)
+
+// Limits bound the cost of reading, running and printing. A zero field means its default.
+type Limits struct {
+	Steps   int64 // steps of one run
+	Memory  int64 // bytes that one run may hold
+	Size    int64 // size of a program, with its words expanded
+	Nesting int64 // brackets open at once in a text
+	Output  int64 // bytes of one printed result
+}
+
+// OrDefault returns l with each zero field set to its default.
+func (l Limits) OrDefault() Limits {
+	return Limits{
+		Steps:   cmp.Or(l.Steps, DefaultMaxSteps),
+		Memory:  cmp.Or(l.Memory, DefaultMaxMemory),
+		Size:    cmp.Or(l.Size, DefaultMaxSize),
+		Nesting: cmp.Or(l.Nesting, DefaultMaxNesting),
+		Output:  cmp.Or(l.Output, DefaultMaxOutput),
+	}
+}
+
+// A Limit names a resource. The command's flag for it is "--max-" and the name.
+type Limit string
+
+// The resources that [Limits] bounds.
+const (
+	LimitSteps   Limit = "steps"
+	LimitMemory  Limit = "memory"
+	LimitSize    Limit = "size"
+	LimitNesting Limit = "nesting"
+	LimitOutput  Limit = "output"
+)
+
+// A LimitError says that a job needs more of a resource than it was allowed.
+type LimitError struct {
+	Limit Limit
+	Max   int64
+}
+
+func (e *LimitError) Error() string {
+	amount := fmt.Sprint(e.Max)
+	switch e.Limit {
+	case LimitSteps:
+		return fmt.Sprintf("not finished within the limit of %d steps (--max-steps)", e.Max)
+	case LimitMemory, LimitOutput:
+		if amount += " bytes"; e.Max%(1<<20) == 0 {
+			amount = fmt.Sprintf("%d MiB", e.Max>>20)
+		}
+	}
+	return fmt.Sprintf("over the %s limit of %s (--max-%[1]s)", e.Limit, amount)
+}

@@ -1,0 +1,98 @@
+// Package source holds the text that ps0c reads, and errors that point into it.
+//
+// Every reader takes a [File], so all of them accept text the way editors and
+// word processors save it, and all report errors in one form.
+package source
+
+import (
+	"fmt"
+	"sort"
+	"sync"
+	"unicode/utf8"
+)
+
+// A File is a named text.
+type File struct {
+	Name string
+	Text string
+
+	index      sync.Once
+	lineStarts []int
+}
+
+// New returns a file that holds text, cleaned: it is UTF-8 with \n for every
+// line ending, a plain space for every typographic one, and no invisible marks.
+// The text may be UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
+func New(name, text string) *File {
+	return &File{Name: name, Text: clean(decode(text))}
+}
+
+// Verbatim returns a file that holds exactly text, for readers that must keep every byte.
+func Verbatim(name, text string) *File {
+	return &File{Name: name, Text: text}
+}
+
+// At returns the position of a byte offset in f.Text.
+func (f *File) At(offset int) Pos { return Pos{f, offset} }
+
+// Whole returns the span of all of f.
+func (f *File) Whole() Span { return Span{f, 0, len(f.Text)} }
+
+// line returns the number of the line that holds offset, and the offset where it starts.
+func (f *File) line(offset int) (number, start int) {
+	f.index.Do(func() {
+		f.lineStarts = []int{0}
+		for i := range len(f.Text) {
+			loneCR := f.Text[i] == '\r' && (i+1 == len(f.Text) || f.Text[i+1] != '\n')
+			if f.Text[i] == '\n' || loneCR {
+				f.lineStarts = append(f.lineStarts, i+1)
+			}
+		}
+	})
+	number = sort.SearchInts(f.lineStarts, offset+1)
+	return number, f.lineStarts[number-1]
+}
+
+// A Pos is a place in a file. The zero Pos is nowhere.
+type Pos struct {
+	File   *File
+	Offset int
+}
+
+// IsValid reports whether p is in a file.
+func (p Pos) IsValid() bool { return p.File != nil }
+
+// LineColumn returns p's line and column, both from 1. Columns count characters.
+func (p Pos) LineColumn() (line, column int) {
+	if !p.IsValid() {
+		return 0, 0
+	}
+	line, start := p.File.line(p.Offset)
+	return line, utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
+}
+
+// String returns "file:line:column".
+func (p Pos) String() string {
+	if !p.IsValid() {
+		return "-"
+	}
+	line, column := p.LineColumn()
+	return fmt.Sprintf("%s:%d:%d", p.File.Name, line, column)
+}
+
+// A Span is a stretch of a file, in byte offsets. The zero Span is nothing.
+type Span struct {
+	File       *File
+	Start, End int
+}
+
+// Pos returns where s starts.
+func (s Span) Pos() Pos { return Pos{s.File, s.Start} }
+
+// Text returns the text of s.
+func (s Span) Text() string {
+	if s.File == nil {
+		return ""
+	}
+	return s.File.Text[s.Start:s.End]
+}
