@@ -1,0 +1,93 @@
+package spec
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// ParseFile reads a .spec file: one spec a line, with blank lines and comments
+// between. A spec with no label is named spec1, spec2 and so on, by its place.
+// The error is a [source.ErrorList] with every bad line.
+//
+// PostScript programmers write a spec as a comment, so a text that has nothing
+// but comments is read for the specs in those.
+func ParseFile(file *source.File, options Options) ([]*Spec, error) {
+	specs, errs := parseLines(file, options, false)
+	if len(specs) == 0 && len(errs) == 0 {
+		specs, errs = parseLines(file, options, true)
+	}
+	named := map[string]*Spec{}
+	for _, s := range specs {
+		if earlier := named[s.Name]; earlier != nil {
+			errs.Add(s.Pos.Errorf("%s already names the spec at %s", s.Name, earlier.Pos))
+		} else if s.Name != "" {
+			named[s.Name] = s
+		}
+	}
+	if err := errs.Err(); err != nil {
+		return nil, err
+	}
+	for i, s := range specs {
+		if s.Name == "" {
+			for s.Name = fmt.Sprintf("spec%d", i+1); named[s.Name] != nil; {
+				s.Name += "_"
+			}
+		}
+	}
+	return specs, nil
+}
+
+func parseLines(file *source.File, options Options, inComments bool) (specs []*Spec, errs source.ErrorList) {
+	end := 0
+	for line := range strings.Lines(file.Text) {
+		span := source.Span{File: file, Start: end, End: end + len(strings.TrimSuffix(line, "\n"))}
+		end += len(line)
+		if inComments {
+			span = uncomment(span)
+		}
+		tokens := scan(span)
+		if len(tokens) == 0 || inComments && index(tokens, arrow) < 0 {
+			continue
+		}
+		s, err := parse(tokens, span, options)
+		if err == nil {
+			specs = append(specs, s)
+		} else if !errs.Add(err) {
+			break
+		}
+	}
+	return specs, errs
+}
+
+// uncomment drops the comment marks that span starts with.
+func uncomment(span source.Span) source.Span {
+	span.Start = span.End - len(strings.TrimLeft(span.Text(), " \t%#"))
+	return span
+}
+
+// Resembles reports whether a text reads as specs and not as a program: outside
+// its comments it has an arrow before any definition, or it is all comments and
+// one of them has an arrow.
+func Resembles(span source.Span) bool {
+	text, end, sawCode := span.Text(), span.Start, false
+	for line := range strings.Lines(text) {
+		tokens := scan(source.Span{File: span.File, Start: end, End: end + len(line)})
+		end += len(line)
+		if len(tokens) == 0 {
+			continue
+		}
+		// A label's colon is the second token; any other starts a definition.
+		colon, firstArrow := slices.IndexFunc(tokens, func(t token) bool { return t.text == ":" }), index(tokens, arrow)
+		if colon >= 0 && (colon != 1 || tokens[len(tokens)-1].text == ";") {
+			return false
+		}
+		if firstArrow >= 0 {
+			return true
+		}
+		sawCode = true
+	}
+	return !sawCode && index(scan(uncomment(span)), arrow) >= 0
+}

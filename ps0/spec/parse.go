@@ -1,0 +1,274 @@
+package spec
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// Options say how to read specs. The zero value is the usual way.
+type Options struct {
+	// TopLeft reads stacks that are written with the top first. Code, in braces
+	// or after the bar, still runs from left to right.
+	TopLeft bool
+	Limits  ps0.Limits
+}
+
+// Parse reads one spec, with or without a label.
+func Parse(text string) (*Spec, error) {
+	return ParseSpan(source.New("spec", text).Whole(), Options{})
+}
+
+// ParseSpan reads the one spec that a span holds. Its error is a [*source.Error].
+func ParseSpan(span source.Span, options Options) (*Spec, error) {
+	tokens := scan(span)
+	if len(tokens) == 0 {
+		tokens = scan(uncomment(span))
+	}
+	s, err := parse(tokens, span, options)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Of returns the spec written in a definition, or nil if it has none.
+func Of(d *ps0.Definition, options Options) (*Spec, error) {
+	if d.Spec.File == nil {
+		return nil, nil
+	}
+	s, err := ParseSpan(d.Spec, options)
+	if err != nil {
+		return nil, err
+	}
+	s.Name = d.Name
+	return s, nil
+}
+
+type parser struct {
+	Options
+	spec    Spec
+	symbols map[string]*ps0.Term
+}
+
+func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Error) {
+	options.Limits = options.Limits.OrDefault()
+	p := parser{Options: options, spec: Spec{Pos: span.Pos()}, symbols: map[string]*ps0.Term{}}
+	if len(tokens) > 0 {
+		p.spec.Pos = tokens[0].pos
+	}
+	if i := index(tokens, illegal); i >= 0 {
+		return nil, tokens[i].pos.Errorf("unexpected control character %q; is this a text file?", tokens[i].text)
+	}
+	tokens, err := p.unwrap(tokens)
+	if err != nil {
+		return nil, err
+	}
+	middle := index(tokens, arrow)
+	if middle < 0 {
+		middle = index(tokens, dash)
+	}
+	if middle < 0 {
+		return nil, p.spec.Pos.Errorf("no arrow; expected inputs -- outputs, as in a b -- b a")
+	}
+	if err := p.inputs(tokens[:middle]); err != nil {
+		return nil, err
+	}
+	if err := p.results(tokens[middle+1:]); err != nil {
+		return nil, err
+	}
+	if own := ps0.Reserved(p.spec.Name); own != nil && !p.spec.isEffectOf(own) {
+		return nil, p.spec.Pos.Errorf("%s is an instruction and cannot name another effect", p.spec.Name)
+	}
+	return &p.spec, nil
+}
+
+func index(tokens []token, k kind) int {
+	return slices.IndexFunc(tokens, func(t token) bool { return t.kind == k })
+}
+
+// unwrap takes off the label and the parentheses: "name: ( … )", or "name ( … )" as in Forth.
+func (p *parser) unwrap(tokens []token) ([]token, *source.Error) {
+	if len(tokens) > 1 && tokens[0].kind == name && (tokens[1].text == ":" || tokens[1].text == "(") {
+		if err := ps0.CheckName(tokens[0].text); err != nil {
+			return nil, tokens[0].pos.Wrap(err)
+		}
+		p.spec.Name, tokens = tokens[0].text, tokens[1:]
+		if tokens[0].text == ":" {
+			tokens = tokens[1:]
+		}
+	}
+	if len(tokens) == 0 || tokens[0].text != "(" {
+		return tokens, nil
+	}
+	switch end := slices.IndexFunc(tokens, func(t token) bool { return t.text == ")" }); {
+	case end < 0:
+		return nil, tokens[0].pos.Errorf("the parenthesis is not closed; expected )")
+	case end < len(tokens)-1:
+		return nil, tokens[end+1].pos.Errorf("expected the end of the spec after )")
+	}
+	return tokens[1 : len(tokens)-1], nil
+}
+
+// values drops what a list of values may hold besides them: a dash for
+// "nothing", and an ellipsis at the bottom.
+func (p *parser) values(tokens []token) []token {
+	switch last := len(tokens) - 1; {
+	case last < 0:
+	case last == 0 && (tokens[0].kind == dash || tokens[0].text == "–" || tokens[0].text == "—"):
+		return nil
+	case p.TopLeft && tokens[last].kind == ellipsis:
+		return tokens[:last]
+	case !p.TopLeft && tokens[0].kind == ellipsis:
+		return tokens[1:]
+	}
+	return tokens
+}
+
+func (p *parser) inputs(tokens []token) *source.Error {
+	for _, t := range p.values(tokens) {
+		switch {
+		case t.kind != name:
+			return unexpected(t, "the name of an input")
+		case ps0.Builtin(t.text) != nil:
+			return t.pos.Errorf("%s is an instruction and cannot name an input", t.text)
+		case p.symbols[t.text] != nil:
+			return t.pos.Errorf("%s names two inputs; use _ for one that is dropped", t.text)
+		case t.text != Ignored:
+			p.symbols[t.text] = ps0.Symbol(t.text)
+		}
+		p.spec.Inputs = append(p.spec.Inputs, t.text)
+	}
+	if p.TopLeft {
+		slices.Reverse(p.spec.Inputs)
+	}
+	return nil
+}
+
+func unexpected(t token, expected string) *source.Error {
+	switch {
+	case t.kind == ellipsis:
+		return t.pos.Errorf("%s can only stand for the bottom of the stack; name each value, or set --top to the other side", t.text)
+	case t.kind == arrow:
+		return t.pos.Errorf("a second arrow; expected one spec a line")
+	case t.text == ":":
+		return t.pos.Errorf("unexpected colon; a label is one word at the start of the line")
+	}
+	return t.pos.Errorf("expected %s, found %s", expected, t.text)
+}
+
+// results reads the outputs and what is left to run.
+func (p *parser) results(tokens []token) *source.Error {
+	bar := slices.IndexFunc(tokens, func(t token) bool { return t.text == "|" })
+	if bar < 0 {
+		bar = len(tokens)
+	}
+	outputs, err := p.code(p.values(tokens[:bar]), true)
+	if err != nil {
+		return err
+	}
+	for _, push := range outputs {
+		p.spec.Outputs = append(p.spec.Outputs, push.Body())
+	}
+	if p.TopLeft {
+		slices.Reverse(p.spec.Outputs)
+	}
+	if bar == len(tokens) {
+		return nil
+	}
+	rest, err := p.code(tokens[bar+1:], false)
+	if err != nil {
+		return err
+	}
+	// A machine stops only at a symbol, so whatever comes before the first one is run now.
+	end, runErr := ps0.Run(context.Background(), p.spec.Outputs, rest, quickLimits(p.Limits))
+	if runErr != nil {
+		return tokens[bar].pos.Errorf("what is left to run must reach an input or its end: %w", runErr)
+	}
+	if end.Stack.Size() > maxResultSize || end.Rest.Size() > maxResultSize {
+		return tokens[bar].pos.Errorf("what is left to run builds values of a size over %d", maxResultSize)
+	}
+	p.spec.Outputs, p.spec.Rest = end.Stack, end.Rest.Flat()
+	return nil
+}
+
+// The code after a bar is run while reading, and every bad line of a file must fail quickly.
+const (
+	maxRestSteps  = 1_000_000
+	maxResultSize = 10_000_000
+)
+
+func quickLimits(limits ps0.Limits) ps0.Limits {
+	if limits.Steps == ps0.DefaultMaxSteps {
+		limits.Steps = maxRestSteps
+	}
+	return limits
+}
+
+// code reads instructions. Among outputs, a name outside braces is a value, and is read as its push.
+func (p *parser) code(tokens []token, outputs bool) (ps0.Code, *source.Error) {
+	type brace struct {
+		pos   source.Pos
+		first int
+	}
+	var open []brace
+	var code ps0.Code
+	for _, t := range tokens {
+		switch {
+		case t.text == "{" && int64(len(open)) >= p.Limits.Nesting:
+			return nil, t.pos.Wrap(&ps0.LimitError{Limit: ps0.LimitNesting, Max: p.Limits.Nesting})
+		case t.text == "{":
+			open = append(open, brace{t.pos, len(code)})
+		case t.text == "}" && len(open) > 0:
+			first := open[len(open)-1].first
+			open, code = open[:len(open)-1], append(code[:first], code[first:].Literal())
+		case t.kind != name:
+			return nil, unexpected(t, "a name or {")
+		default:
+			term, err := p.word(t, outputs && len(open) == 0)
+			if err != nil {
+				return nil, err
+			}
+			code = append(code, term)
+		}
+	}
+	if len(open) > 0 {
+		return nil, open[len(open)-1].pos.Errorf("the brace is not closed; expected }")
+	}
+	return code, nil
+}
+
+func (p *parser) word(t token, isValue bool) (*ps0.Term, *source.Error) {
+	symbol, builtin := p.symbols[t.text], ps0.Builtin(t.text)
+	switch {
+	case symbol != nil && isValue:
+		return ps0.Push(symbol), nil
+	case symbol != nil:
+		return symbol, nil
+	case builtin != nil && isValue:
+		return nil, t.pos.Errorf("%s is an instruction, not an input; write {%[1]s} for the value, or | %[1]s to run it", t.text)
+	case builtin != nil:
+		return builtin, nil
+	case t.text == Ignored:
+		return nil, t.pos.Errorf("_ is an input that is dropped, and cannot be used; give it a name")
+	case p.looksRunTogether(t.text):
+		return nil, t.pos.Errorf("%s is not an input; names need spaces between them", t.text)
+	}
+	return nil, t.pos.Errorf("%s is not an input%s", t.text, suggest.Hint(t.text, p.spec.Inputs))
+}
+
+// looksRunTogether reports whether word seems to be one-letter names with no spaces between.
+func (p *parser) looksRunTogether(word string) bool {
+	letters := map[rune]bool{}
+	for _, input := range p.spec.Inputs {
+		if runes := []rune(input); len(runes) == 1 || len(p.spec.Inputs) == 1 {
+			for _, r := range runes {
+				letters[r] = true
+			}
+		}
+	}
+	return !slices.ContainsFunc([]rune(word), func(r rune) bool { return !letters[r] })
+}

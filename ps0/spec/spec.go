@@ -1,0 +1,78 @@
+// Package spec reads stack specifications such as "a b c -- c b a", and checks
+// programs against them.
+//
+// A program meets a spec if it does so for all values, on top of any stack,
+// without touching what lies below. One run on symbols decides that, because a
+// symbol can be moved but never looked at.
+package spec
+
+import (
+	"strings"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// Ignored is the name of an input that the outputs do not use. It may name several.
+const Ignored = "_"
+
+// A Spec states the stack before and after a program. The top is last.
+type Spec struct {
+	Name    string    // the label, or ""
+	Inputs  []string  // distinct, but for Ignored
+	Outputs ps0.Stack // built from symbols named after the inputs
+	Rest    ps0.Code  // what is left to run: nothing, or code that starts with a symbol
+	Pos     source.Pos
+}
+
+// String returns the spec without its label, in the form that [Parse] reads.
+func (s *Spec) String() string {
+	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + describe(s.Outputs.String(), s.Rest.String()))
+}
+
+// describe joins the texts of a stack and of what is left to run.
+func describe(stack, rest string) string {
+	if rest == "" {
+		return stack
+	}
+	return strings.TrimSpace(stack + " | " + rest)
+}
+
+// Stack returns the inputs as symbols.
+func (s *Spec) Stack() ps0.Stack { return ps0.Symbols(s.Inputs...) }
+
+// Shuffle reports whether s only moves, copies and drops its inputs. If so, it
+// returns the index of the input that each output is.
+func (s *Spec) Shuffle() (picks []int, ok bool) {
+	if len(s.Rest) > 0 {
+		return nil, false
+	}
+	index := s.Index()
+	picks = make([]int, len(s.Outputs))
+	for i, output := range s.Outputs {
+		if output.Op() != ps0.OpSymbol {
+			return nil, false
+		}
+		picks[i] = index[output.Name()]
+	}
+	return picks, true
+}
+
+// Index returns the position of each input, from the bottom.
+func (s *Spec) Index() map[string]int {
+	index := make(map[string]int, len(s.Inputs))
+	for i, name := range s.Inputs {
+		index[name] = i
+	}
+	return index
+}
+
+// NewShuffle returns the spec with n inputs whose outputs are the inputs at picks.
+func NewShuffle(n int, picks []int) *Spec {
+	s := &Spec{Inputs: inputNames(n)}
+	inputs := s.Stack()
+	for _, pick := range picks {
+		s.Outputs = append(s.Outputs, inputs[pick])
+	}
+	return s
+}
