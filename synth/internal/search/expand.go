@@ -1,0 +1,119 @@
+package search
+
+import "math/bits"
+
+// An expander makes the children of states. Each goroutine has its own.
+type expander struct {
+	*Problem
+	pass    *Pass
+	machine machine
+	survey  survey
+	needs   needs
+	buffer  recordBuffer
+}
+
+// A task is a run of states of one level, and what came of expanding them.
+type task struct {
+	first    address
+	records  []byte
+	children [shards][]byte // records, by the shard they belong to
+	work     int64
+	best     solution
+	overflow bool // something was passed over only for the size limit
+	_        [64]byte
+}
+
+// A solution is a way to the goal.
+type solution struct {
+	origin origin // of the state that needs only its ending
+	size   int    // unreachable if there is none
+}
+
+// expand makes the children of t's states, which have the given size. It passes
+// over states whose priority is worse than cutoff, and keeps no child that cannot
+// finish within limit.
+func (e *expander) expand(t *task, size, limit, cutoff int) {
+	t.work, t.best, t.overflow = 0, solution{size: unreachable}, false
+	for i := range t.children {
+		t.children[i] = t.children[i][:0]
+	}
+	for offset := 0; offset < len(t.records); {
+		r := firstRecord(t.records[offset:])
+		parent := t.first + address(offset)
+		if offset += len(r); r.priority() > cutoff {
+			continue
+		}
+		e.children(r.state(), r.moves(), func(by step) bool {
+			t.work++
+			return e.consider(t, originOf(parent, by), size+1, limit)
+		})
+	}
+}
+
+// spareHole is a number that no stored state uses.
+const spareHole = maxHoles - 1
+
+// children puts each child of s in e.machine in turn, and calls visit. A move
+// has a child for each number of literals that it goes on to end; visit returns
+// false if those that end more are of no use either.
+func (e *expander) children(s state, allowed moves, visit func(step) bool) {
+	shared := s.frontIsShared()
+	for ; allowed != 0; allowed &= allowed - 1 {
+		by := step{move: move(bits.TrailingZeros8(uint8(allowed)))}
+		running := e.machine.write(s, shared, by.move, spareHole)
+		for running && visit(by) && e.machine.atStartedHole() {
+			running = e.machine.endLiteral()
+			by.ended++
+		}
+	}
+}
+
+// consider looks at the state in e.machine, reached by a program of the given
+// size: it notes a solution, and keeps the state if it may lead to one. It
+// returns false if nothing that follows from the state can.
+func (e *expander) consider(t *task, from origin, size, limit int) bool {
+	s := e.machine.state()
+	e.goal.endings(s, func(_ *ending, rest int) {
+		if size+rest > limit {
+			t.overflow = true
+		} else if size+rest < t.best.size {
+			t.best = solution{from, size + rest}
+		}
+	})
+	if len(s.rest) > 0 && s.rest[0] >= runSymbol {
+		return false
+	}
+	if size == limit {
+		t.overflow = true
+		return true
+	}
+	v := &e.survey
+	v.take(s, &e.goal)
+	if e.pass.Width > 0 && !e.pass.admits(s, v) {
+		return !v.shared
+	}
+	e.needs.work(s, v, e.Problem)
+	bound, next := e.bound(s, v, &e.needs, limit-size)
+	t.overflow = t.overflow || bound < unreachable && next != everyMove
+	if size+bound > limit {
+		return false
+	}
+	if next &^= moves(e.banned); !e.pass.EveryProgram {
+		next &^= e.wasteful(s, v.shared && s.frontIsShared())
+	}
+	if next == 0 {
+		return true
+	}
+	var rank uint8
+	if e.pass.Width > 0 {
+		rank = e.estimate(s, v, &e.needs, bound)
+	}
+	r, shard := e.buffer.encode(s, v.holes != 0, from, rank, next)
+	t.children[shard] = append(t.children[shard], r...)
+	return true
+}
+
+// admits reports whether a state is of the kind that a beam looks at.
+func (p *Pass) admits(s state, v *survey) bool {
+	return bits.OnesCount32(v.holes) <= p.MaxLiterals && v.dropped(s) == 0 && (p.CopiedLiterals || !v.shared)
+}

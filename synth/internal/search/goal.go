@@ -1,0 +1,185 @@
+package search
+
+import (
+	"bytes"
+	"math/bits"
+	"slices"
+)
+
+// A goal is the state to reach, with what the bounds need to know about it.
+type goal struct {
+	stack, rest []token
+	values      [][]token // the stack, value by value
+	shuffle     bool      // only symbols, and nothing left to run
+
+	sequence []uint8           // the symbols from left to right
+	lastRun  int               // where the run of equal symbols at the end of it starts
+	follows  [maxSymbols]set   // the symbols that come right after each, with edge for both ends
+	count    [maxSymbols]uint8 // how often each occurs
+	symbols  int               // how many the problem has
+	above    []set             // the symbols in the values from each index up, and in rest
+
+	wanted set // occur anywhere
+	pushed set // occur as {a}, at any depth
+	bare   set // are values of the stack
+	quoted set // occur as {a} inside a value or in rest
+	joined set // occur inside a value next to something else
+
+	code [words]int8 // how often each word occurs
+}
+
+// edge stands before the first symbol of a sequence and after the last.
+const edge = maxSymbols - 1
+
+func newGoal(stack, rest []token, symbols int) goal {
+	g := goal{stack: stack, rest: rest, symbols: symbols}
+	for i := 0; i < len(stack); i = valueEnd(stack, i) {
+		g.values = append(g.values, stack[i:valueEnd(stack, i)])
+	}
+	g.shuffle = len(g.values) == len(stack) && len(rest) == 0
+
+	previous := uint8(edge)
+	g.above = make([]set, len(g.values)+1)
+	for i, part := range append(g.values, rest) {
+		isValue := i < len(g.values)
+		for _, t := range part {
+			if t < open {
+				g.code[t]++
+			}
+			if !isSymbol(t) {
+				continue
+			}
+			if symbolOf(t) != previous {
+				g.lastRun = len(g.sequence)
+			}
+			g.sequence = append(g.sequence, symbolOf(t))
+			g.follows[previous] |= setOf(t)
+			previous = symbolOf(t)
+			g.count[previous]++
+			for j := range i + 1 {
+				g.above[j] |= setOf(t)
+			}
+			if isValue && !isLone(part) {
+				g.joined |= setOf(t)
+			}
+			if t < runSymbol && isValue && len(part) == 1 {
+				g.bare |= setOf(t)
+			} else if t < runSymbol {
+				g.quoted |= setOf(t)
+			}
+		}
+	}
+	g.follows[previous] |= 1 << edge
+	g.wanted, g.pushed = g.above[0], g.bare|g.quoted
+	return g
+}
+
+// isLone reports whether a value is one symbol, quoted any number of times.
+func isLone(value []token) bool {
+	for len(value) > 1 && value[0] == open {
+		value = value[1 : len(value)-1]
+	}
+	return len(value) == 1
+}
+
+func (s set) size() int { return bits.OnesCount64(uint64(s)) }
+
+// An ending is what must still be written to make a state the goal: the holes
+// that are part of its values, and the end of the main program.
+type ending struct {
+	holes  [maxHoles][]token
+	filled uint32
+	main   []token
+}
+
+// endings calls found with each way to make s the goal without running
+// anything more, and with the size of what that writes.
+func (g *goal) endings(s state, found func(e *ending, size int)) {
+	if g.shuffle {
+		if len(s.rest) == 0 && bytes.Equal(s.stack, g.stack) {
+			found(&ending{}, int(s.unfilled))
+		}
+		return
+	}
+	halted := len(s.rest) > 0 && s.rest[0] >= runSymbol
+	if halted != (len(g.rest) > 0) || !halted && len(s.rest) > 0 || !g.mayMatch(s.stack) {
+		return
+	}
+	e := new(ending)
+	e.match(s.stack, g.stack, int(s.unfilled), func(unmatched []token, size int) {
+		if len(unmatched) > 0 {
+			return
+		}
+		e.match(s.rest, g.rest, size, func(unmatched []token, size int) {
+			if !slices.ContainsFunc(unmatched, isSymbol) {
+				e.main = unmatched
+				found(e, size+sizeOf(unmatched))
+			}
+		})
+	})
+}
+
+// mayMatch is a quick test that most states fail: holes hold no symbols, so
+// the symbols of a stack must already be those of the goal's.
+func (g *goal) mayMatch(stack []token) bool {
+	want := g.stack
+	for _, t := range stack {
+		if !isSymbol(t) {
+			continue
+		}
+		for len(want) > 0 && !isSymbol(want[0]) {
+			want = want[1:]
+		}
+		if len(want) == 0 || want[0] != t {
+			return false
+		}
+		want = want[1:]
+	}
+	return true
+}
+
+// match fills the holes of have so that it becomes a prefix of want, in every
+// possible way, and calls then with what remains of want and the size so far.
+func (e *ending) match(have, want []token, size int, then func(unmatched []token, size int)) {
+	for ; len(have) > 0; have = have[1:] {
+		text := have[:1]
+		if isHole(have[0]) {
+			if e.filled&(1<<holeOf(have[0])) == 0 {
+				e.tryFillings(have, want, size, then)
+				return
+			}
+			text = e.holes[holeOf(have[0])]
+		}
+		if !bytes.HasPrefix(want, text) {
+			return
+		}
+		want = want[len(text):]
+	}
+	then(want, size)
+}
+
+// tryFillings goes on with match for each prefix of want that the hole at the start of have could be.
+func (e *ending) tryFillings(have, want []token, size int, then func([]token, int)) {
+	hole := holeOf(have[0])
+	if isFresh(have[0]) {
+		size-- // its first instruction is in the size already
+	}
+	e.filled |= 1 << hole
+	for end, depth := 0, 0; depth >= 0; end++ {
+		if depth == 0 && (end > 0 || !isFresh(have[0])) {
+			e.holes[hole] = want[:end]
+			e.match(have[1:], want[end:], size+sizeOf(want[:end]), then)
+		}
+		if end == len(want) || isSymbol(want[end]) {
+			break
+		}
+		switch want[end] {
+		case open:
+			depth++
+		case shut:
+			depth--
+		}
+	}
+	e.filled &^= 1 << hole
+	e.holes[hole] = nil
+}

@@ -1,0 +1,269 @@
+package search
+
+import (
+	"context"
+	"iter"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ps0c/ps0c/ps0"
+)
+
+// A Pass is one sweep over the programs up to some size.
+type Pass struct {
+	Limit int   // the largest size to look at
+	Least int   // a size below which there is known to be no program; finding one of it ends the pass
+	Work  int64 // the most states to look at, give or take a batch
+
+	// Width, if positive, makes the pass a beam: it keeps about that many of the
+	// most promising states of each size. A beam proves nothing.
+	Width          int
+	MaxLiterals    int  // in a beam, the most unfinished literals that a state may hold
+	CopiedLiterals bool // in a beam, whether they may be copied
+
+	// EveryProgram turns off the rules that keep just one of several equally short programs.
+	EveryProgram bool
+}
+
+// An End says why a pass ended.
+type End uint8
+
+// The ways a pass ends.
+const (
+	Finished    End = iota // it found the least size, or looked at all it was to look at
+	Exhausted              // finished, and a larger limit would find nothing either
+	OutOfWork              // it reached Pass.Work
+	OutOfMemory            // it reached Searcher.MaxMemory
+	Cancelled              // the context ended
+)
+
+// An Outcome is the result of a pass.
+type Outcome struct {
+	Program ps0.Code
+	Found   bool
+	End     End
+	Work    int64
+}
+
+// A Searcher runs passes, one at a time, and keeps its memory between them.
+// The outcome of a pass does not depend on the number of workers.
+type Searcher struct {
+	Workers   int
+	MaxMemory int64
+	// Progress, if not nil, is told of the work done since it was last called.
+	Progress func(work int64)
+
+	shards    [shards]shard
+	levels    [][shards]uint32 // where the states of each size end in each shard
+	tasks     []*task
+	expanders []*expander
+}
+
+// batchTasks is how many tasks are expanded before their children are stored:
+// enough to share out evenly, and few enough that the children stay in the cache.
+const batchTasks = 64
+
+// Run makes one pass over p.
+func (s *Searcher) Run(ctx context.Context, p *Problem, pass Pass) Outcome {
+	best, overflow := s.begin(p, &pass)
+	outcome := Outcome{End: Exhausted}
+	limit := min(pass.Limit, best.size-1)
+sizes:
+	for size := 0; size < limit && best.size > pass.Least; size++ {
+		cutoff := s.cutoff(size, pass.Width)
+		for batch := range s.batches(size) {
+			if end := s.obstacle(ctx, outcome.Work, pass.Work); end != Finished {
+				outcome.End = end
+				break sizes
+			}
+			s.inParallel(batch, len(batch), func(e *expander, i int) { e.expand(batch[i], size, limit, cutoff) })
+			var work int64
+			for _, t := range batch {
+				work, overflow = work+t.work, overflow || t.overflow
+				if t.best.size < best.size {
+					best = t.best
+				}
+			}
+			if outcome.Work += work; s.Progress != nil {
+				s.Progress(work)
+			}
+			if limit = min(limit, best.size-1); best.size <= pass.Least && !pass.EveryProgram || size >= limit {
+				break sizes
+			}
+			s.store(batch)
+		}
+		s.endLevel()
+	}
+	if outcome.Found = best.size <= pass.Limit; outcome.Found {
+		outcome.Program = p.program(s.path(best.origin), best.size)
+	}
+	if outcome.End == Exhausted && (overflow || outcome.Found || pass.Width > 0) {
+		outcome.End = Finished
+	}
+	return outcome
+}
+
+// begin makes the start the only state.
+func (s *Searcher) begin(p *Problem, pass *Pass) (best solution, overflow bool) {
+	for len(s.expanders) < max(s.Workers, 1) {
+		s.expanders = append(s.expanders, new(expander))
+	}
+	for _, e := range s.expanders {
+		e.Problem, e.pass, e.machine.maxTokens = p, pass, p.maxTokens
+	}
+	for i := range s.shards {
+		s.shards[i].reset()
+	}
+	start := &task{best: solution{size: unreachable}}
+	s.expanders[0].machine.load(state{stack: p.start})
+	s.expanders[0].consider(start, noOrigin, 0, pass.Limit)
+	s.store([]*task{start})
+	s.levels = s.levels[:0]
+	s.endLevel()
+	return start.best, start.overflow
+}
+
+func (s *Searcher) obstacle(ctx context.Context, work, maxWork int64) End {
+	var memory int64
+	for i := range s.shards {
+		if len(s.shards[i].pages) > maxShardPages {
+			return OutOfMemory
+		}
+		memory += s.shards[i].memory()
+	}
+	switch {
+	case ctx.Err() != nil:
+		return Cancelled
+	case memory > s.MaxMemory:
+		return OutOfMemory
+	case work >= maxWork:
+		return OutOfWork
+	}
+	return Finished
+}
+
+func (s *Searcher) endLevel() {
+	var ends [shards]uint32
+	for i := range ends {
+		ends[i] = s.shards[i].end()
+	}
+	s.levels = append(s.levels, ends)
+}
+
+// runs yields the states of one size, a page or less at a time, each run with its address.
+func (s *Searcher) runs(size int) iter.Seq2[address, []byte] {
+	return func(yield func(address, []byte) bool) {
+		for i, end := range s.levels[size] {
+			var offset uint32
+			if size > 0 {
+				offset = s.levels[size-1][i]
+			}
+			for ; offset < end; offset = (offset>>pageBits + 1) << pageBits {
+				records := s.shards[i].pages[offset>>pageBits][offset%(1<<pageBits):]
+				if !yield(addressOf(i, offset), records[:min(len(records), int(end-offset))]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// batches yields the states of one size as tasks.
+func (s *Searcher) batches(size int) iter.Seq[[]*task] {
+	return func(yield func([]*task) bool) {
+		n := 0
+		for first, records := range s.runs(size) {
+			if n == len(s.tasks) {
+				s.tasks = append(s.tasks, new(task))
+			}
+			s.tasks[n].first, s.tasks[n].records = first, records
+			if n++; n == batchTasks {
+				if n = 0; !yield(s.tasks[:batchTasks]) {
+					return
+				}
+			}
+		}
+		if n > 0 {
+			yield(s.tasks[:n])
+		}
+	}
+}
+
+// cutoff returns the worst priority that a beam of the given width keeps among the states of one size.
+func (s *Searcher) cutoff(size, width int) int {
+	if width == 0 {
+		return priorities
+	}
+	var histogram [priorities]int32
+	for _, records := range s.runs(size) {
+		for len(records) > 0 {
+			r := firstRecord(records)
+			histogram[r.priority()]++
+			records = records[len(r):]
+		}
+	}
+	for priority, count := range &histogram {
+		if width -= int(count); width <= 0 {
+			return priority
+		}
+	}
+	return priorities
+}
+
+// store adds the children of a batch. Each shard takes its own in the order of
+// the tasks, so the result does not depend on who expanded what.
+func (s *Searcher) store(batch []*task) {
+	s.inParallel(batch, shards, func(_ *expander, i int) {
+		for _, t := range batch {
+			for records := t.children[i]; len(records) > 0; {
+				r := firstRecord(records)
+				s.shards[i].add(r)
+				records = records[len(r):]
+			}
+		}
+	})
+}
+
+// inParallel calls do for each index below n, on all workers if the batch is worth waking them for.
+func (s *Searcher) inParallel(batch []*task, n int, do func(e *expander, i int)) {
+	const worthSharing = 4 << 10 // bytes of states
+
+	var next atomic.Int64
+	work := func(e *expander) {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			do(e, i)
+		}
+	}
+	bytes := 0
+	for _, t := range batch {
+		bytes += len(t.records)
+	}
+	var others sync.WaitGroup
+	if bytes >= worthSharing {
+		for _, e := range s.expanders[1:min(len(s.expanders), n)] {
+			others.Go(func() { work(e) })
+		}
+	}
+	work(s.expanders[0])
+	others.Wait()
+}
+
+// path returns the steps that lead from the start through last.
+func (s *Searcher) path(last origin) []step {
+	if last == noOrigin {
+		return nil
+	}
+	parent := last.parent()
+	return append(s.path(s.shards[parent>>32].at(uint32(parent)).origin()), last.step())
+}
+
+// Bound returns a size that every program for p must reach, without searching,
+// and false if there can be no program at all.
+func (p *Problem) Bound() (size int, possible bool) {
+	v, s := new(survey), state{stack: p.start}
+	v.take(s, &p.goal)
+	var n needs
+	n.work(s, v, p)
+	size, _ = p.bound(s, v, &n, 0)
+	return size, size < unreachable
+}
