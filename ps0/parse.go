@@ -16,7 +16,7 @@ type Library interface {
 	Lookup(name string) *Definition
 	// Names lists the words.
 	Names() []string
-	// Number returns the instruction that a number in the text stands for.
+	// Number returns the instruction that a number in the text stands for, or nil.
 	Number(n *big.Int) *Term
 }
 
@@ -232,7 +232,9 @@ func (p *parser) number(digits string) (Code, error) {
 	}
 	if p.numbers[digits] == nil {
 		n, _ := new(big.Int).SetString(digits, 10)
-		p.numbers[digits] = p.Library.Number(n)
+		if p.numbers[digits] = p.Library.Number(n); p.numbers[digits] == nil {
+			return nil, p.unknown(digits)
+		}
 	}
 	return Code{p.numbers[digits]}, nil
 }

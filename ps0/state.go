@@ -27,6 +27,17 @@ func NewState(stack Stack, code Code) *State {
 // Rest returns what is left to run.
 func (s *State) Rest() Code { return reversed(s.rest) }
 
+// Pending returns the length of what is left to run.
+func (s *State) Pending() int { return len(s.rest) }
+
+// Next returns the instruction that runs next, or nil if nothing is left.
+func (s *State) Next() *Term {
+	if len(s.rest) == 0 {
+		return nil
+	}
+	return s.rest[len(s.rest)-1]
+}
+
 // Done reports whether the machine has stopped: nothing is left to run, or a symbol is next.
 func (s *State) Done() bool {
 	return len(s.rest) == 0 || s.rest[len(s.rest)-1].op == OpSymbol

@@ -154,6 +154,28 @@ func (t *Term) Leaves() iter.Seq[*Term] {
 	return t.split(func(t *Term) bool { return t.op == OpPair })
 }
 
+// Parts yields t and the terms inside it, each after its own parts. It passes
+// over a term, and all inside it, for which done is true. A caller that marks
+// each term as done meets a shared part once.
+func (t *Term) Parts(done func(*Term) bool) iter.Seq[*Term] {
+	type visit struct {
+		term   *Term
+		opened bool
+	}
+	return func(yield func(*Term) bool) {
+		for pending := []visit{{term: t}}; len(pending) > 0; {
+			switch next := popLast(&pending); {
+			case next.opened:
+				if !yield(next.term) {
+					return
+				}
+			case next.term != nil && !done(next.term):
+				pending = append(pending, visit{next.term, true}, visit{term: next.term.right}, visit{term: next.term.left})
+			}
+		}
+	}
+}
+
 // split yields the parts of t from left to right, taking apart the pairs that open approves.
 func (t *Term) split(open func(*Term) bool) iter.Seq[*Term] {
 	return func(yield func(*Term) bool) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/ps0c/ps0c/ps0"
 )
@@ -66,52 +65,4 @@ func (e *MismatchError) Error() string {
 	}
 	return fmt.Sprintf("%s does not meet its spec\n  from:   %s\n  wanted: %s\n  got:    %s",
 		name, state(e.Spec.Stack(), nil), state(e.Spec.Outputs, e.Spec.Rest), got)
-}
-
-// maxEffectInputs bounds the search for an effect: a loop can eat values for ever.
-const maxEffectInputs = 1 << 20
-
-// Effect returns the spec that code meets with the fewest inputs, named a, b, c and so on.
-func Effect(ctx context.Context, code ps0.Code, limits ps0.Limits) (*Spec, error) {
-	var effect *Spec
-	try := func(inputs int) (enough bool, err error) {
-		s := &Spec{Inputs: inputNames(inputs)}
-		got, err := ps0.Run(ctx, s.Stack(), code, limits)
-		if _, stuck := errors.AsType[*ps0.StuckError](err); stuck {
-			return false, nil
-		}
-		s.Outputs, s.Rest, effect = got.Stack, got.Rest, s
-		return true, err
-	}
-	// More inputs never make a program stuck, so double until enough and then bisect.
-	tooFew := -1
-	for inputs := 0; effect == nil || len(effect.Inputs) > tooFew+1; {
-		if inputs > maxEffectInputs {
-			return nil, fmt.Errorf("the program has no effect to state: it takes more than %d values", maxEffectInputs)
-		}
-		enough, err := try(inputs)
-		if err != nil {
-			return nil, err
-		}
-		if !enough {
-			tooFew = inputs
-		}
-		if inputs = max(2*inputs, 1); effect != nil {
-			inputs = (tooFew + len(effect.Inputs)) / 2
-		}
-	}
-	return effect, nil
-}
-
-// inputNames returns a, b, c… or, for more inputs than letters, x1, x2, x3….
-func inputNames(n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		if n <= 26 {
-			names[i] = string(rune('a' + i))
-		} else {
-			names[i] = "x" + strconv.Itoa(i+1)
-		}
-	}
-	return names
 }

@@ -89,7 +89,7 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 	}
 	v := &e.survey
 	v.take(s, &e.goal)
-	if e.pass.Width > 0 && !e.pass.admits(s, v) {
+	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, v) {
 		return !v.shared
 	}
 	e.needs.work(s, v, e.Problem)
@@ -98,22 +98,17 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 	if size+bound > limit {
 		return false
 	}
-	if next &^= moves(e.banned); !e.pass.EveryProgram {
+	if next &^= moves(e.banned); !e.pass.everyProgram {
 		next &^= e.wasteful(s, v.shared && s.frontIsShared())
 	}
 	if next == 0 {
 		return true
 	}
 	var rank uint8
-	if e.pass.Width > 0 {
-		rank = e.estimate(s, v, &e.needs, bound)
+	if e.pass.Beam != Exact {
+		rank = e.estimate(e.pass.Beam, s, v, &e.needs, bound)
 	}
 	r, shard := e.buffer.encode(s, v.holes != 0, from, rank, next)
 	t.children[shard] = append(t.children[shard], r...)
 	return true
-}
-
-// admits reports whether a state is of the kind that a beam looks at.
-func (p *Pass) admits(s state, v *survey) bool {
-	return bits.OnesCount32(v.holes) <= p.MaxLiterals && v.dropped(s) == 0 && (p.CopiedLiterals || !v.shared)
 }

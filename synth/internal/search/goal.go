@@ -20,6 +20,7 @@ type goal struct {
 	above    []set             // the symbols in the values from each index up, and in rest
 
 	wanted set // occur anywhere
+	twice  set // occur more than once
 	pushed set // occur as {a}, at any depth
 	bare   set // are values of the stack
 	quoted set // occur as {a} inside a value or in rest
@@ -55,7 +56,9 @@ func newGoal(stack, rest []token, symbols int) goal {
 			g.sequence = append(g.sequence, symbolOf(t))
 			g.follows[previous] |= setOf(t)
 			previous = symbolOf(t)
-			g.count[previous]++
+			if g.count[previous]++; g.count[previous] > 1 {
+				g.twice |= setOf(t)
+			}
 			for j := range i + 1 {
 				g.above[j] |= setOf(t)
 			}
@@ -135,7 +138,7 @@ func (g *goal) mayMatch(stack []token) bool {
 		}
 		want = want[1:]
 	}
-	return true
+	return !slices.ContainsFunc(want, isSymbol)
 }
 
 // match fills the holes of have so that it becomes a prefix of want, in every

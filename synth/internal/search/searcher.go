@@ -15,14 +15,23 @@ type Pass struct {
 	Least int   // a size below which there is known to be no program; finding one of it ends the pass
 	Work  int64 // the most states to look at, give or take a batch
 
-	// Width, if positive, makes the pass a beam: it keeps about that many of the
-	// most promising states of each size. A beam proves nothing.
-	Width          int
-	MaxLiterals    int  // in a beam, the most unfinished literals that a state may hold
-	CopiedLiterals bool // in a beam, whether they may be copied
+	// A beam keeps only about Width of the most promising states of each size, so it proves nothing.
+	Beam  Beam
+	Width int
 
-	// EveryProgram turns off the rules that keep just one of several equally short programs.
-	EveryProgram bool
+	// everyProgram turns off the rules that keep just one of several equally short programs.
+	everyProgram bool
+}
+
+// limitAfter returns the largest size still worth a look, given the best solution so far.
+func (p *Pass) limitAfter(best solution) int {
+	switch {
+	case p.everyProgram:
+		return p.Limit
+	case best.size <= p.Least:
+		return 0
+	}
+	return min(p.Limit, best.size-1)
 }
 
 // An End says why a pass ended.
@@ -67,10 +76,10 @@ const batchTasks = 64
 func (s *Searcher) Run(ctx context.Context, p *Problem, pass Pass) Outcome {
 	best, overflow := s.begin(p, &pass)
 	outcome := Outcome{End: Exhausted}
-	limit := min(pass.Limit, best.size-1)
+	limit := pass.limitAfter(best)
 sizes:
-	for size := 0; size < limit && best.size > pass.Least; size++ {
-		cutoff := s.cutoff(size, pass.Width)
+	for size := 0; size < limit; size++ {
+		cutoff := s.cutoff(size, &pass)
 		for batch := range s.batches(size) {
 			if end := s.obstacle(ctx, outcome.Work, pass.Work); end != Finished {
 				outcome.End = end
@@ -87,7 +96,7 @@ sizes:
 			if outcome.Work += work; s.Progress != nil {
 				s.Progress(work)
 			}
-			if limit = min(limit, best.size-1); best.size <= pass.Least && !pass.EveryProgram || size >= limit {
+			if limit = pass.limitAfter(best); size >= limit {
 				break sizes
 			}
 			s.store(batch)
@@ -97,7 +106,7 @@ sizes:
 	if outcome.Found = best.size <= pass.Limit; outcome.Found {
 		outcome.Program = p.program(s.path(best.origin), best.size)
 	}
-	if outcome.End == Exhausted && (overflow || outcome.Found || pass.Width > 0) {
+	if outcome.End == Exhausted && (overflow || outcome.Found || pass.Beam != Exact) {
 		outcome.End = Finished
 	}
 	return outcome
@@ -189,11 +198,12 @@ func (s *Searcher) batches(size int) iter.Seq[[]*task] {
 	}
 }
 
-// cutoff returns the worst priority that a beam of the given width keeps among the states of one size.
-func (s *Searcher) cutoff(size, width int) int {
-	if width == 0 {
+// cutoff returns the worst priority that a pass keeps among the states of one size.
+func (s *Searcher) cutoff(size int, pass *Pass) int {
+	if pass.Beam == Exact {
 		return priorities
 	}
+	width := pass.Width
 	var histogram [priorities]int32
 	for _, records := range s.runs(size) {
 		for len(records) > 0 {

@@ -1,0 +1,132 @@
+package synth
+
+import (
+	"slices"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/synth/internal/search"
+)
+
+// A job closes the gap between the best program for one problem and its lower bound.
+type job struct {
+	sy      *Synthesizer
+	start   ps0.Stack
+	problem *search.Problem // nil if it is too large to search whole
+
+	best       ps0.Code
+	found      bool
+	lower      int64
+	impossible bool
+
+	proofCost   int64 // the expected work of the next exact pass
+	outOfMemory bool  // no further exact pass fits
+	beamsFull   bool  // no wider beam fits
+	windows     map[string]*window
+}
+
+func (sy *Synthesizer) newJob(start, outputs ps0.Stack, rest ps0.Code) *job {
+	j := &job{sy: sy, start: start, problem: search.NewProblem(start, outputs, rest, sy.banned)}
+	if j.problem != nil {
+		size, possible := j.problem.Bound()
+		j.lower, j.impossible = int64(size), !possible
+	} else if len(rest) > 0 || !slices.EqualFunc(start, outputs, (*ps0.Term).Equivalent) {
+		j.lower = 1
+	}
+	return j
+}
+
+func (j *job) offer(program ps0.Code) {
+	if !j.found || program.Size() < j.best.Size() {
+		j.best, j.found = program, true
+	}
+}
+
+func (j *job) settled() bool { return j.impossible || j.found && j.lower >= j.best.Size() }
+
+// limit returns the largest size that is worth searching for.
+func (j *job) limit() int64 {
+	if !j.found {
+		return search.MaxSize
+	}
+	return min(j.best.Size()-1, search.MaxSize)
+}
+
+const (
+	// firstRound is the work that a beam gets in the first round.
+	firstRound = 2000
+	// roundGrowth multiplies the work from one round to the next.
+	roundGrowth = 4
+	// proofGrowth is about how much more an exact pass costs than the one before.
+	proofGrowth = 7
+	// wholeSize is the largest program that beams find as well as windows could.
+	wholeSize = 22
+)
+
+// improve works in rounds of growing cost, so that an easy problem is cheap and a
+// hard one is never stuck in one method.
+func (j *job) improve(b *budget, byWindows bool) {
+	for round, work := 0, int64(firstRound); !j.settled() && !b.spent(); round++ {
+		before := b.left
+		j.prove(b, roundGrowth*work)
+		j.runBeams(b, work)
+		if byWindows && j.found && j.best.Size() > wholeSize && !j.settled() {
+			j.improveWindows(b, round)
+		}
+		// Give the last round all that is left, in place of one cut short.
+		if work = min(roundGrowth*work, unlimitedWork); work*(roundGrowth+1) > b.left/2 {
+			j.prove(b, b.left)
+			work = max(work/roundGrowth, b.left/2)
+		}
+		if b.left == before && (work >= b.left/2 || round > maxIdleRounds) {
+			return
+		}
+	}
+}
+
+// maxIdleRounds is more rounds than it takes to reach any cost that could be paid.
+const maxIdleRounds = 24
+
+// prove raises the lower bound by exact passes, while the next is expected to cost at most work.
+func (j *job) prove(b *budget, work int64) {
+	for j.problem != nil && !j.settled() && !j.outOfMemory && !b.spent() && j.lower <= search.MaxSize {
+		// A costly pass that cannot finish the proof only takes work from the beams.
+		finishes := !j.found || j.lower == j.limit()
+		if j.proofCost > min(work, b.left) || !finishes && j.proofCost > b.total/8 {
+			return
+		}
+		outcome := j.run(b, search.Pass{Limit: int(j.lower), Least: int(j.lower), Work: b.left})
+		switch {
+		case outcome.Found:
+		case outcome.End == search.Finished, outcome.End == search.Exhausted && j.found:
+			j.lower++
+			j.proofCost = proofGrowth * outcome.Work
+		case outcome.End == search.Exhausted:
+			j.impossible = true
+		case outcome.End == search.OutOfMemory:
+			j.outOfMemory = true
+		}
+	}
+}
+
+// runBeams looks for a smaller program with each kind of beam, each for about the given work.
+func (j *job) runBeams(b *budget, work int64) {
+	const childrenPerState = 5
+	for _, kind := range []search.Beam{search.PlainBeam, search.CopyingBeam} {
+		if j.problem == nil || j.beamsFull || j.settled() || b.spent() {
+			return
+		}
+		width := max(min(work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
+		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: kind, Width: int(width)})
+		j.beamsFull = outcome.End == search.OutOfMemory
+	}
+}
+
+func (j *job) run(b *budget, pass search.Pass) search.Outcome {
+	const setUp = 20 // what a pass costs before its first state
+
+	outcome := j.sy.searcher.Run(b.ctx, j.problem, pass)
+	if b.left -= outcome.Work + setUp; outcome.Found {
+		j.offer(outcome.Program)
+	}
+	return outcome
+}

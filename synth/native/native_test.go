@@ -1,0 +1,135 @@
+package native
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// everyShuffle yields each list of m picks from n inputs.
+func everyShuffle(n, m int, visit func(picks []int)) {
+	if m == 0 {
+		visit(nil)
+		return
+	}
+	everyShuffle(n, m-1, func(picks []int) {
+		for pick := range n {
+			visit(append(slices.Clone(picks), pick))
+		}
+	})
+}
+
+func mustShuffle(t testing.TB, n int, picks []int, options Options) Result {
+	t.Helper()
+	result, err := Shuffle(context.Background(), n, picks, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestOperatorsFollowTheReference(t *testing.T) {
+	for _, c := range []struct {
+		op   Op
+		want string
+	}{
+		{Op{Roll, 3, 1}, "cab"}, {Op{Roll, 3, -1}, "bca"}, {Op{Roll, 3, 0}, "abc"}, {Op{Roll, 3, 7}, "cab"},
+		{Op{Roll, 3, -8}, "cab"}, {Op{Roll, 0, 5}, "abc"}, {Op{Index, 0, 0}, "abcc"}, {Op{Index, 2, 0}, "abca"},
+		{Op{Copy, 0, 0}, "abc"}, {Op{Copy, 2, 0}, "abcbc"}, {Op{Operator: Exch}, "acb"},
+	} {
+		if got := string(Apply(c.op, []byte("abc"))); got != c.want {
+			t.Errorf("abc %s = %s, want %s", c.op, got, c.want)
+		}
+	}
+}
+
+// leastSizes finds the size of every stack within reach, by trying every sequence.
+func leastSizes(n, limit int) map[string]int {
+	sizes := map[string]int{}
+	var visit func(stack []int, size int)
+	visit = func(stack []int, size int) {
+		key := fmt.Sprint(stack)
+		if old, seen := sizes[key]; size > limit || seen && old <= size {
+			return
+		}
+		sizes[key] = size
+		ops := Sequence{{Operator: Pop}, {Operator: Dup}, {Operator: Exch}}
+		for k := 1; k <= len(stack) && size+2 <= limit; k++ {
+			ops = append(ops, Op{Index, k - 1, 0}, Op{Copy, k, 0})
+			for j := 1; j < k && size+3 <= limit; j++ {
+				ops = append(ops, Op{Roll, k, j})
+			}
+		}
+		for _, op := range ops {
+			if depth, _ := op.Effect(); depth <= len(stack) {
+				visit(Apply(op, slices.Clone(stack)), size+op.Size())
+			}
+		}
+	}
+	visit(identity(n), 0)
+	return sizes
+}
+
+func TestProofsAgreeWithPlainEnumeration(t *testing.T) {
+	const limit = 8
+	for n := 1; n <= 4; n++ {
+		least := leastSizes(n, limit)
+		for m := range 6 {
+			everyShuffle(n, m, func(picks []int) {
+				got := mustShuffle(t, n, picks, Options{})
+				want, inReach := least[fmt.Sprint(picks)]
+				if size := got.Sequence.Size(); !got.Optimal() || inReach && size != want || !inReach && size <= limit {
+					t.Errorf("%d inputs to %v: %s (bound %d); enumeration gives %d, %v", n, picks, got.Sequence, got.LowerBound, want, inReach)
+				}
+			})
+		}
+	}
+}
+
+func TestProvesSixOutputsAndPermutationsOfFive(t *testing.T) {
+	check := func(n int, picks []int) {
+		if got := mustShuffle(t, n, picks, Options{}); !got.Optimal() {
+			t.Errorf("%v: %s is not proved; bound %d", picks, got.Sequence, got.LowerBound)
+		}
+	}
+	everyShuffle(4, 6, func(picks []int) { check(4, picks) })
+	everyShuffle(5, 5, func(picks []int) {
+		if slices.Equal(slices.Sorted(slices.Values(picks)), identity(5)) {
+			check(5, picks)
+		}
+	})
+}
+
+func TestLargeShufflesTakeThreeTokensAValue(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 300 {
+		n := 1 + random.IntN(40)
+		picks := make([]int, random.IntN(40))
+		for i := range picks {
+			picks[i] = random.IntN(n)
+		}
+		got := mustShuffle(t, n, picks, Options{Effort: 0.001})
+		if got.Sequence.Size() > 3*(n+len(picks)) {
+			t.Errorf("%d inputs to %v: size %d", n, picks, got.Sequence.Size())
+		}
+	}
+}
+
+func TestShortenKeepsWhatItCannotBeat(t *testing.T) {
+	s := Sequence{{Operator: Exch}, {Roll, 3, 2}}
+	if got, err := Shorten(context.Background(), s, Options{}); err != nil || !slices.Equal(got.Sequence, s) {
+		t.Errorf("got %s, %v", got.Sequence, err)
+	}
+	if _, err := Shorten(context.Background(), Sequence{{Roll, 1 << 30, 1}}, Options{}); err == nil {
+		t.Error("a roll of a billion values was accepted")
+	}
+}
+
+func BenchmarkFourInputsSixOutputs(b *testing.B) {
+	for b.Loop() {
+		everyShuffle(4, 6, func(picks []int) { mustShuffle(b, 4, picks, Options{}) })
+	}
+	b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N)/4096, "ms/spec")
+}

@@ -1,0 +1,204 @@
+package native
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+)
+
+// A stack is up to maxHeight values of four bits each, the top lowest, under a leading 1.
+type stack uint64
+
+const (
+	valueBits = 4
+	maxHeight = 15
+)
+
+func pack(values []int) stack {
+	s := stack(1)
+	for _, value := range values {
+		s = s<<valueBits | stack(value)
+	}
+	return s
+}
+
+func (s stack) height() int      { return bits.Len64(uint64(s)) / valueBits }
+func (s stack) top(n int) stack  { return s & (1<<(valueBits*n) - 1) }
+func (s stack) drop(n int) stack { return s >> (valueBits * n) }
+
+// push puts the n values of top on s.
+func (s stack) push(top stack, n int) stack { return s<<(valueBits*n) | top }
+
+func (s stack) roll(n, j int) stack { return s.drop(n).push(s.top(j), j).push(s.top(n).drop(j), n-j) }
+
+// values returns the set of values in s.
+func (s stack) values() (set uint16) {
+	for ; s > 1; s = s.drop(1) {
+		set |= 1 << s.top(1)
+	}
+	return set
+}
+
+// A label says how a stack was reached from one end of the search.
+type label struct {
+	neighbour stack // one op nearer that end
+	size      int8
+	operator  Operator
+	n, j      int8
+}
+
+// A frontier is one half of the search: Dijkstra's algorithm, with a list for each size.
+type frontier struct {
+	labels map[stack]label
+	bySize [][]stack
+	next   int // stacks at a smaller size have been expanded
+}
+
+// waiting returns the stacks at the next size.
+func (f *frontier) waiting() []stack {
+	if f.next >= len(f.bySize) {
+		return nil
+	}
+	return f.bySize[f.next]
+}
+
+// A search works from the inputs and from the outputs until the two meet. It
+// guesses nothing, so the only argument that a proof needs is Dijkstra's.
+type search struct {
+	forward, backward frontier
+	inputs, outputs   int
+	wanted            uint16
+	best              int   // size of the best sequence known
+	meeting           stack // on it, or 0 if the search did not find it
+	work              int64
+}
+
+// shortest looks for a sequence smaller than limit. It returns nil if it found
+// none, and a size that every sequence must reach.
+func shortest(ctx context.Context, n int, picks []int, limit int, work int64) (_ Sequence, lowerBound int, spent int64) {
+	s := search{inputs: n, outputs: len(picks), wanted: pack(picks).values(), best: limit}
+	s.forward.labels, s.backward.labels = map[stack]label{}, map[stack]label{}
+	s.reach(&s.forward, &s.backward, pack(identity(n)), 0, 0, Op{})
+	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, Op{})
+	for s.forward.next+s.backward.next < s.best && s.work < work && ctx.Err() == nil {
+		f, expand := &s.forward, s.successors
+		if len(s.backward.waiting()) < len(f.waiting()) {
+			f, expand = &s.backward, s.predecessors
+		}
+		s.advance(ctx, f, expand, work)
+	}
+	return s.sequence(), min(s.best, s.forward.next+s.backward.next, s.sizeOfTall()), s.work
+}
+
+// advance expands the next size of f, if the work allows.
+func (s *search) advance(ctx context.Context, f *frontier, expand func(stack, int), work int64) {
+	const pollEvery = 1 << 10
+	for i, from := range f.waiting() {
+		if s.work >= work || i%pollEvery == 0 && ctx.Err() != nil {
+			return
+		}
+		if int(f.labels[from].size) == f.next {
+			expand(from, f.next)
+		}
+	}
+	f.next++
+}
+
+// sizeOfTall bounds the sequences that make the stack too tall to store. They
+// must grow it, at most doubling it with two tokens, and then pop it down.
+func (s *search) sizeOfTall() int {
+	size := maxHeight + 1 - s.outputs
+	for height := max(s.inputs, 1); height <= maxHeight; height *= 2 {
+		size += min(2, height, maxHeight+1-height)
+	}
+	return size
+}
+
+// reach notes that op joins to with a neighbour that f reached at the given size.
+func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op Op) {
+	s.work++
+	if neighbour != 0 {
+		size += op.Size()
+	}
+	// A stack that the other half has not reached is at least other.next from its end.
+	met, meets := other.labels[to]
+	if !meets && size+other.next >= s.best {
+		return
+	}
+	if old, seen := f.labels[to]; seen && int(old.size) <= size {
+		return
+	}
+	f.labels[to] = label{neighbour, int8(size), op.Operator, int8(op.N), int8(op.J)}
+	for len(f.bySize) <= size {
+		f.bySize = append(f.bySize, nil)
+	}
+	f.bySize[size] = append(f.bySize[size], to)
+	if meets && size+int(met.size) < s.best {
+		s.best, s.meeting = size+int(met.size), to
+	}
+}
+
+func (s *search) successors(from stack, size int) {
+	reach := func(to stack, op Op) { s.reach(&s.forward, &s.backward, to, from, size, op) }
+	height := from.height()
+	// No operator brings back a value whose last copy is gone.
+	if height > 0 && s.wanted&^from.drop(1).values() == 0 {
+		reach(from.drop(1), Op{Operator: Pop})
+	}
+	for n := 1; n <= height; n++ {
+		if height < maxHeight {
+			reach(from.push(from.drop(n-1).top(1), 1), indexOp(n-1))
+		}
+		if n > 1 && height+n <= maxHeight {
+			reach(from.push(from.top(n), n), Op{Operator: Copy, N: n})
+		}
+		for j := 1; j < n; j++ {
+			reach(from.roll(n, j), rollBy(n, j))
+		}
+	}
+}
+
+func (s *search) predecessors(to stack, size int) {
+	reach := func(from stack, op Op) { s.reach(&s.backward, &s.forward, from, to, size, op) }
+	height := to.height()
+	for value := range s.inputs {
+		if height < maxHeight {
+			reach(to.push(stack(value), 1), Op{Operator: Pop})
+		}
+	}
+	for n := 1; n <= height; n++ {
+		if n < height && to.drop(n).top(1) == to.top(1) {
+			reach(to.drop(1), indexOp(n-1))
+		}
+		if n > 1 && 2*n <= height && to.drop(n).top(n) == to.top(n) {
+			reach(to.drop(n), Op{Operator: Copy, N: n})
+		}
+		for j := 1; j < n; j++ {
+			reach(to.roll(n, n-j), rollBy(n, j))
+		}
+	}
+}
+
+func indexOp(n int) Op {
+	if n == 0 {
+		return Op{Operator: Dup}
+	}
+	return Op{Operator: Index, N: n}
+}
+
+// sequence returns the ops through the meeting, or nil if there is none.
+func (s *search) sequence() Sequence {
+	if s.meeting == 0 {
+		return nil
+	}
+	path := func(f *frontier) Sequence {
+		ops := Sequence{}
+		for l := f.labels[s.meeting]; l.neighbour != 0; l = f.labels[l.neighbour] {
+			ops = append(ops, Op{l.operator, int(l.n), int(l.j)})
+		}
+		return ops
+	}
+	first := path(&s.forward)
+	slices.Reverse(first)
+	return append(first, path(&s.backward)...)
+}

@@ -1,0 +1,138 @@
+package native
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// Options say how hard to search. The zero value takes under a second for a hard shuffle.
+type Options struct {
+	// Effort multiplies the budget of work. 0 means 1, and a negative effort only constructs.
+	Effort float64
+	// Timeout, if positive, takes the place of the budget.
+	Timeout time.Duration
+	// MaxMemory caps the search, in bytes; 0 means 1 GiB. Reaching it ends the proof.
+	MaxMemory int64
+}
+
+const (
+	defaultWork   = 3_000_000
+	defaultMemory = 1 << 30
+	bytesPerWork  = 64 // if every stack that is reached is kept
+)
+
+// A Result is a sequence, and how much is known about smaller ones.
+type Result struct {
+	Sequence   Sequence
+	LowerBound int // no sequence is smaller
+}
+
+// Optimal reports whether the sequence is proved shortest.
+func (r Result) Optimal() bool { return r.LowerBound >= r.Sequence.Size() }
+
+// Shuffle returns the shortest sequence it can find that replaces n values with
+// those at picks. If ctx ends, it returns the best so far.
+func Shuffle(ctx context.Context, n int, picks []int, options Options) (Result, error) {
+	for _, pick := range picks {
+		if pick < 0 || pick >= n {
+			return Result{}, fmt.Errorf("%d is not the index of one of %d inputs", pick, n)
+		}
+	}
+	return solve(ctx, n, picks, construct(trim(n, picks)), options)
+}
+
+// MaxHeight is the tallest stack that [Shorten] works out.
+const MaxHeight = 1 << 20
+
+// Shorten returns the shortest sequence it can find with the effect of s, and
+// which needs no more values. If it finds none smaller, the result holds s.
+func Shorten(ctx context.Context, s Sequence, options Options) (Result, error) {
+	n, tallest := s.Reach()
+	if tallest > MaxHeight {
+		return Result{}, fmt.Errorf("the operators need a stack of more than %d values", MaxHeight)
+	}
+	picks := s.Picks(n)
+	if built := construct(trim(n, picks)); built.Size() < s.Size() {
+		s = built
+	}
+	return solve(ctx, n, picks, s, options)
+}
+
+func solve(ctx context.Context, n int, picks []int, known Sequence, options Options) (Result, error) {
+	work := cmp.Or(options.MaxMemory, defaultMemory) / bytesPerWork
+	if options.Timeout > 0 && options.Effort >= 0 {
+		var done context.CancelFunc
+		ctx, done = context.WithTimeout(ctx, options.Timeout)
+		defer done()
+	} else {
+		work = int64(min(float64(work), cmp.Or(options.Effort, 1)*defaultWork))
+	}
+	result, _ := improve(ctx, n, picks, known, work)
+	if !result.Optimal() && work > 0 {
+		result.Sequence = byWindows(ctx, result.Sequence, work/2)
+	}
+	if needs, _ := result.Sequence.Reach(); needs > n || !slices.Equal(result.Sequence.Picks(n), picks) {
+		return Result{}, fmt.Errorf("a fault in ps0c: %s failed its check", result.Sequence)
+	}
+	return result, nil
+}
+
+// trim leaves out the values at the bottom that stay there and are not copied.
+// Deleting them from every stack turns any sequence into one that is no longer.
+func trim(n int, picks []int) (int, []int) {
+	inPlace := 0
+	for inPlace < min(n, len(picks)) && picks[inPlace] == inPlace {
+		inPlace++
+	}
+	for _, pick := range picks[inPlace:] {
+		inPlace = min(inPlace, pick)
+	}
+	trimmed := make([]int, len(picks)-inPlace)
+	for i := range trimmed {
+		trimmed[i] = picks[inPlace+i] - inPlace
+	}
+	return n - inPlace, trimmed
+}
+
+// improve searches for a sequence smaller than known, if the shuffle is small enough.
+func improve(ctx context.Context, n int, picks []int, known Sequence, work int64) (_ Result, spent int64) {
+	n, picks = trim(n, picks)
+	// Each input that is no output takes a pop, and each copy takes some token.
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(picks))))
+	result := Result{known, max(n-distinct+min(len(picks)-distinct, 1), min(n, 1))}
+	if result.Optimal() || work <= 0 || max(n, len(picks)) > maxHeight || known.Size() > maxSearched {
+		return result, 0
+	}
+	found, bound, spent := shortest(ctx, n, picks, known.Size(), work)
+	if result.LowerBound = max(result.LowerBound, bound); found != nil {
+		result.Sequence = found
+	}
+	return result, spent
+}
+
+// maxSearched is more than construction needs for any shuffle that can be searched.
+const maxSearched = 6 * maxHeight
+
+// byWindows replaces stretches of s with shorter ones, until the work is spent.
+func byWindows(ctx context.Context, s Sequence, work int64) Sequence {
+	const longest, workPerWindow = 5, 50_000
+	for length := 2; length <= longest; length++ {
+		var swept Sequence
+		for len(s) >= length && work > 0 && ctx.Err() == nil {
+			window, taken := s[:length], 1
+			replacement := window[:1]
+			if n, tallest := window.Reach(); tallest <= maxHeight {
+				result, spent := improve(ctx, n, window.Picks(n), window, min(work, workPerWindow))
+				if work -= spent; result.Sequence.Size() < window.Size() {
+					replacement, taken = result.Sequence, length
+				}
+			}
+			swept, s = append(swept, replacement...), s[taken:]
+		}
+		s = append(swept, s...)
+	}
+	return s
+}
