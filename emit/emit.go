@@ -1,0 +1,169 @@
+// Package emit writes PS0 programs as self-contained PostScript Level 2.
+//
+// The output defines only the names asked for, in the current dictionary. It is
+// bound to the interpreter's own operators as it loads, so nothing that a
+// document defines can change its results. Any PostScript object comes through
+// a shuffle as the same object.
+package emit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// A Printing says what a file prints after its main program has run.
+type Printing uint8
+
+// The ways to print the stack. Each prints what the run command does.
+const (
+	PrintNothing  Printing = iota
+	PrintValues            // as PS0 text
+	PrintNumerals          // as numbers
+	PrintBooleans          // as true or false
+)
+
+// Options say what to write. The zero value writes optimised definitions.
+type Options struct {
+	// Plain translates word for word.
+	Plain bool
+	// Library also defines the words of the numerals library, as natadd, booltrue and so on.
+	Library bool
+	// Stack is what the main program starts on.
+	Stack  ps0.Stack
+	Print  Printing
+	Limits ps0.Limits
+}
+
+// An Output is PostScript text, and what its user should know about it.
+type Output struct {
+	Text     string
+	Warnings []*source.Error
+}
+
+// An export is a procedure with a name.
+type export struct {
+	name, comment string
+	code          ps0.Code
+	runtime       string // the part of the runtime that it is, in place of code
+	tokens        []string
+}
+
+// Program translates a program. Each definition becomes /name, and the main program runs as the file loads.
+func Program(ctx context.Context, program *ps0.Program, options Options) (Output, error) {
+	var out Output
+	var exports []export
+	if options.Library {
+		exports = libraryExports()
+	}
+	for _, d := range program.Definitions {
+		exports = append(exports, export{name: d.Name, comment: d.Spec.Text(), code: d.Code()})
+		out.Warnings = append(out.Warnings, hidingWarnings(d.Name, d.Pos)...)
+	}
+	var main ps0.Code
+	for _, value := range options.Stack {
+		main = append(main, ps0.Push(value))
+	}
+	main = append(main, program.Main...)
+
+	u := newUnit(nil)
+	if options.Print == PrintValues {
+		u.onSymbol, u.readable = "halt", true
+	}
+	// Printed values must have the text that they have in PS0.
+	if !options.Plain && (options.Print != PrintValues || leavesOnlySymbols(ctx, main)) {
+		u.optimizer = newOptimizer(ctx)
+	}
+	u.count(main)
+	if err := u.translateExports(exports, main.Size(), options.Limits); err != nil {
+		return Output{}, err
+	}
+	mainTokens := u.main(main, options.Print)
+
+	var w pswrite.Writer
+	w.Line("%!PS")
+	w.Comment("Written by ps0c. The top of the stack is on the right.")
+	if len(exports) > 0 {
+		w.Tokens("currentdict")
+	}
+	closing := u.open(&w)
+	writeExports(&w, exports)
+	if len(mainTokens) > 0 {
+		w.Line(append(mainTokens, "bind", "{ "+closing+" exec } bind exec")...)
+	} else {
+		w.Line(closing)
+	}
+	return out.with(w.String(), options.Limits)
+}
+
+func (out Output) with(text string, limits ps0.Limits) (Output, error) {
+	if limit := limits.OrDefault().Output; int64(len(text)) > limit {
+		return Output{}, &ps0.LimitError{Limit: ps0.LimitOutput, Max: limit}
+	}
+	out.Text = text
+	return out, nil
+}
+
+func leavesOnlySymbols(ctx context.Context, code ps0.Code) bool {
+	const maxSteps = 1 << 24 // not knowing only costs the optimisation
+	end, err := ps0.Run(ctx, nil, code, ps0.Limits{Steps: maxSteps})
+	return err == nil && len(end.Rest) == 0 &&
+		!slices.ContainsFunc(end.Stack, func(t *ps0.Term) bool { return t.Op() != ps0.OpSymbol })
+}
+
+// translateExports gives each export its tokens.
+func (u *unit) translateExports(exports []export, mainSize int64, limits ps0.Limits) error {
+	limit := limits.OrDefault().Size
+	for _, e := range exports {
+		u.count(e.code)
+		mainSize = max(mainSize, e.code.Size())
+	}
+	if mainSize > limit {
+		return fmt.Errorf("the program is %w", &ps0.LimitError{Limit: ps0.LimitSize, Max: limit})
+	}
+	for i, e := range exports {
+		if e.runtime == "cons" && u.optimizer == nil {
+			e.runtime = "plaincons"
+		}
+		if e.runtime != "" {
+			exports[i].tokens = []string{u.need(e.runtime)}
+		} else {
+			exports[i].tokens = append(u.procedure(e.code), "bind")
+		}
+	}
+	return nil
+}
+
+// writeExports puts the exports in the dictionary on the operand stack, and pops
+// it. With def they could hide an operator from the ones after them.
+func writeExports(w *pswrite.Writer, exports []export) {
+	for _, e := range exports {
+		if e.comment != "" {
+			w.Comment(e.comment)
+		}
+		w.Line(slices.Concat([]string{"dup", pswrite.Name(e.name)}, e.tokens, []string{"put"})...)
+	}
+	if len(exports) > 0 {
+		w.Line("pop")
+	}
+}
+
+// main returns a procedure that runs code and prints the stack, or nil if there is nothing to do.
+func (u *unit) main(code ps0.Code, printing Printing) []string {
+	switch printing {
+	case PrintValues:
+		return braced(append(u.procedure(code), u.need("main"), "exec"))
+	case PrintNumerals:
+		return braced(append(u.row(code, 0), u.need("shownat"), u.need("showstack"), "exec", `(\n) print`))
+	case PrintBooleans:
+		return braced(append(u.row(code, 0), u.need("showbool"), u.need("showstack"), "exec", `(\n) print`))
+	}
+	if len(code) == 0 {
+		return nil
+	}
+	return u.procedure(code)
+}

@@ -1,0 +1,146 @@
+package psscan
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Only running a program tells where its inline data begins and ends. So this
+// file errs on one side: from a token that may start reading, all is data until
+// a place where code is sure to go on.
+
+// An encoding is how inline data ends.
+type encoding uint8
+
+const (
+	noData encoding = iota
+	unknown
+	encrypted // by eexec
+	ascii85
+	asciiHex
+	hexLines // read by readhexstring
+)
+
+// A dataWatch follows the tokens of a file, to see which may start reading it.
+type dataWatch struct {
+	text    string
+	readers map[string]encoding // procedures that read the file when they run
+
+	depth    int
+	lastName string   // the last literal name outside procedures
+	reads    encoding // of the outermost procedure, while it is open or waits for its def
+}
+
+// dataEnd returns the end of the data that starts with t, or 0 if t is code.
+func (w *dataWatch) dataEnd(t Token) int {
+	if t.Kind == Comment {
+		return w.declaredEnd(t)
+	}
+	if t.Kind != String && hasBinaryToken(t.Text) {
+		w.depth, w.reads = 0, noData
+		return w.end(t, unknown)
+	}
+	if w.depth == 0 && w.reads != noData && !t.Is("bind") && !t.Is("executeonly") && !t.Is("readonly") {
+		reads := w.reads
+		if w.reads = noData; w.lastName == "" || t.Kind != Word || !defining.MatchString(t.Text) {
+			return w.end(t, reads)
+		}
+		w.readers[w.lastName] = reads
+	}
+	reads := w.readsOf(t)
+	switch {
+	case t.Kind == Open:
+		w.depth++
+	case t.Kind == Close:
+		w.depth = max(w.depth-1, 0)
+	case w.depth > 0 && w.reads == noData:
+		w.reads = reads
+	case w.depth > 0 && reads != noData && reads != w.reads:
+		w.reads = unknown
+	case w.depth > 0:
+	case reads != noData:
+		return w.end(t, reads)
+	case t.Kind == Literal:
+		w.lastName = t.Name()
+	case !t.Is("bind") && !t.Is("executeonly") && !t.Is("readonly"):
+		w.lastName = ""
+	}
+	return 0
+}
+
+// defining matches def, and the abbreviations of "bind def" that documents make.
+var defining = regexp.MustCompile(`^(\.?[a-z_]*def|bd|BD|B|N|D|d)$`)
+
+func hasBinaryToken(text string) bool {
+	for i := range len(text) {
+		if text[i] >= 128 && text[i] < 160 {
+			return true
+		}
+	}
+	return false
+}
+
+var howRead = regexp.MustCompile(`^\s*(?:(eexec)|(/ASCII85Decode)|(/ASCIIHexDecode)|((?:\S+\s+){1,2}readhexstring))`)
+
+// readsOf returns how t reads the file when it runs.
+func (w *dataWatch) readsOf(t Token) encoding {
+	const lookAhead = 100
+	switch {
+	case t.Kind == Literal && t.Name() == "currentfile":
+		return unknown
+	case t.Kind != Word && t.Kind != Immediate && (t.Kind != Literal || w.depth == 0):
+		return noData
+	case t.Name() == "eexec":
+		return encrypted
+	case t.Name() != "currentfile":
+		return w.readers[t.Name()]
+	}
+	match := howRead.FindStringSubmatch(w.text[t.End():min(t.End()+lookAhead, len(w.text))])
+	for i := 1; i < len(match); i++ {
+		if match[i] != "" {
+			return unknown + encoding(i)
+		}
+	}
+	return unknown
+}
+
+// ends holds, for each encoding, what its data ends with. Where it is missing
+// the data runs up to the next structuring comment that cannot be inside it.
+var ends = [...]*regexp.Regexp{
+	unknown:   regexp.MustCompile(`([\r\n])%%(?:Page:|PageTrailer|Trailer|EndData|EndBinary|EndResource|EndFont|EndDocument)`),
+	encrypted: regexp.MustCompile(`(\scleartomark|0cleartomark)`),
+	ascii85:   regexp.MustCompile(`^(?:[^<~]|<~[^~>][^~]*~>|<)*?(~\s*>)`),
+	asciiHex:  regexp.MustCompile(`[\r\n][ \t]*[0-9A-Fa-f][0-9A-Fa-f\s]*(>)(?:[^>]|$)`),
+	hexLines:  regexp.MustCompile(`[\r\n][ \t]*[0-9A-Fa-f]{2}((?:[0-9A-Fa-f \t]*(?:[\r\n]+|$))+)`),
+}
+
+// end returns where code goes on, after data that t starts reading.
+func (w *dataWatch) end(t Token, e encoding) int {
+	for _, ending := range []*regexp.Regexp{ends[e], ends[unknown]} {
+		if match := ending.FindStringSubmatchIndex(w.text[t.End():]); match != nil {
+			return t.End() + match[3]
+		}
+	}
+	return len(w.text)
+}
+
+var declaration = regexp.MustCompile(`^%%Begin(Data|Binary):\s*(\d+)(.*Lines)?`)
+
+// declaredEnd returns the end of the data that a structuring comment announces, or 0.
+func (w *dataWatch) declaredEnd(comment Token) int {
+	match := declaration.FindStringSubmatch(comment.Text)
+	if match == nil {
+		return 0
+	}
+	w.reads = noData
+	from := comment.End()
+	// The count is often a little off, so it only says where to start looking.
+	if bytes, err := strconv.Atoi(match[2]); err == nil && match[3] == "" && bytes < len(w.text)-from {
+		from += max(bytes-len("%%EndBinary\r\n"), 0)
+	}
+	if end := strings.Index(w.text[from:], "%%End"+match[1]); end >= 0 {
+		return from + end
+	}
+	return len(w.text)
+}
