@@ -1,0 +1,210 @@
+package arith
+
+import (
+	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// Parse reads an expression or a block. Its error is a [*source.Error].
+func Parse(file *source.File, options ParseOptions) (program Program, err error) {
+	p := parser{scanner: newScanner(file, options, false)}
+	if p.startsCommand() {
+		program.Block, err = p.block(0)
+	} else {
+		program.Expr, err = p.expr()
+	}
+	switch {
+	case err != nil:
+		return Program{}, err
+	case p.tok.kind == endToken:
+		return program, nil
+	case program.Expr == nil:
+		return Program{}, p.expected("an operator or ;")
+	}
+	if v, ok := program.Expr.(*Var); ok && p.tok.is("=") {
+		return Program{}, p.tok.pos.Errorf("expected <- or := to assign to %s, found =", v)
+	} else if ok && suggest.Hint(v.Name, keywords) != "" {
+		return Program{}, v.Pos.Errorf("expected an operator after %s%s", v, suggest.Hint(v.Name, keywords))
+	}
+	return Program{}, p.expected("an operator")
+}
+
+type parser struct{ scanner }
+
+func (p *parser) expected(what string) error {
+	hint := ""
+	if p.tok.kind == wordToken && !isKeyword(p.tok.text) && len(p.tok.text) > 2 {
+		hint = suggest.Hint(p.tok.text, keywords)
+	}
+	err := p.tok.pos.Errorf("expected %s, found %s%s", what, p.tok, hint)
+	err.Incomplete = p.tok.kind == endToken
+	return err
+}
+
+func (p *parser) expect(text string) error {
+	if !p.tok.is(text) {
+		return p.expected(text)
+	}
+	p.take()
+	return nil
+}
+
+func (p *parser) startsCommand() bool {
+	ahead := p.scanner
+	ahead.take()
+	return p.tok.is("skip") || p.tok.is("repeat") || ahead.tok.is("<-") || ahead.tok.is(":=")
+}
+
+func (p *parser) block(depth int) (block Block, err error) {
+	for {
+		var command Command
+		switch first := p.tok; {
+		case first.is("skip"):
+			p.take()
+		case first.is("repeat"):
+			command, err = p.repeat(depth)
+		case first.isName():
+			command, err = p.assign()
+		default:
+			err = p.expected("a command (skip, repeat, or a name and <-)")
+		}
+		if err != nil {
+			return nil, err
+		}
+		if command != nil {
+			block = append(block, command)
+		}
+		if !p.tok.is(";") {
+			return block, nil
+		}
+		if p.take(); p.tok.kind == endToken || p.tok.is("done") {
+			return block, nil
+		}
+	}
+}
+
+func (p *parser) assign() (Command, error) {
+	name := p.take()
+	if !p.tok.is("<-") && !p.tok.is(":=") {
+		return nil, p.tok.pos.Errorf("expected <- or := after %s, found %s%s", name.text, p.tok, suggest.Hint(name.text, keywords))
+	}
+	p.take()
+	value, err := p.expr()
+	return &Assign{name.text, value}, err
+}
+
+func (p *parser) repeat(depth int) (_ Command, err error) {
+	loop := &Repeat{Pos: p.take().pos}
+	if depth >= maxLoopDepth {
+		return nil, tooDeep(loop.Pos)
+	}
+	if loop.Count, err = p.expr(); err != nil {
+		return nil, err
+	}
+	if err = p.expect("doing"); err != nil {
+		return nil, err
+	}
+	if loop.Body, err = p.block(depth + 1); err != nil {
+		return nil, err
+	}
+	if !p.tok.is("done") {
+		return nil, p.expected("; or done for the repeat at " + loop.Pos.String())
+	}
+	p.take()
+	return loop, nil
+}
+
+// An unfinished is an expression that waits for its next part.
+type unfinished struct {
+	expr   Expr   // a *Binary or a *Let, or nil for a parenthesis
+	closer string // the token that ends the part, or "" if any does that cannot go on with it
+}
+
+var infix = map[string]Op{"+": Add, "-": Sub, "*": Mul, "/": Div, "%": Mod}
+
+// expr reads an expression. What is unfinished waits in a list, so that depth is no danger.
+func (p *parser) expr() (Expr, error) {
+	var waiting []unfinished
+	for {
+		e, err := p.operand(&waiting)
+		for e != nil && err == nil {
+			op, isOp := infix[p.tok.text]
+			isOp = isOp && p.tok.kind == markToken
+			var top unfinished
+			if len(waiting) > 0 {
+				top = waiting[len(waiting)-1]
+			}
+			switch {
+			case isOp && (top.expr == nil || top.closer != "" || levelOf(top.expr) < op.level()):
+				waiting, e = append(waiting, unfinished{expr: &Binary{Op: op, Left: e, Pos: p.take().pos}}), nil
+			case len(waiting) == 0:
+				return e, nil
+			default:
+				e, err = p.supply(&waiting, e)
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+// supply makes e the next part of the last waiting expression. It returns that expression if it is now whole.
+func (p *parser) supply(waiting *[]unfinished, e Expr) (Expr, error) {
+	top := pop(waiting)
+	if top.closer != "" {
+		if !p.tok.is(top.closer) {
+			return nil, p.expected("an operator or " + top.closer)
+		}
+		p.take()
+	}
+	switch whole := top.expr.(type) {
+	case *Binary:
+		if whole.Left == nil {
+			whole.Left, *waiting = e, append(*waiting, unfinished{whole, ")"})
+			return nil, nil
+		}
+		whole.Right = e
+	case *Let:
+		if whole.Value == nil {
+			whole.Value, *waiting = e, append(*waiting, unfinished{expr: whole})
+			return nil, nil
+		}
+		whole.Body = e
+	default:
+		return e, nil
+	}
+	return top.expr, nil
+}
+
+// operand reads a number or a variable. Or else it reads the start of something larger, adds that to waiting, and returns nil.
+func (p *parser) operand(waiting *[]unfinished) (Expr, error) {
+	if err := p.checkNesting(p.tok, len(*waiting)); err != nil {
+		return nil, err
+	}
+	switch t := p.tok; {
+	case t.kind == numberToken:
+		return p.number(p.take())
+	case t.isName():
+		return &Var{p.take().text, t.pos}, nil
+	case t.is("("):
+		p.take()
+		*waiting = append(*waiting, unfinished{closer: ")"})
+		return nil, nil
+	case t.is("gcd"):
+		*waiting = append(*waiting, unfinished{&Binary{Op: Gcd, Pos: p.take().pos}, ","})
+		return nil, p.expect("(")
+	case t.is("let"):
+		if p.take(); !p.tok.isName() {
+			return nil, p.expected("a name")
+		}
+		*waiting = append(*waiting, unfinished{&Let{Name: p.take().text}, "in"})
+		if p.tok.is(":=") {
+			return nil, p.expect(":=")
+		}
+		return nil, p.expect("=")
+	case t.is("-"):
+		return nil, t.pos.Errorf("expected a number, a name or (; numbers are natural, and none is negative")
+	}
+	return nil, p.expected("a number, a name or (")
+}

@@ -1,0 +1,152 @@
+package arith
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// ParseOptions bound a text. A zero field means its default.
+type ParseOptions struct {
+	MaxNesting int64 // brackets open at once; the default is [ps0.DefaultMaxNesting]
+	MaxDigits  int64
+}
+
+// maxLoopDepth bounds loops inside loops, which are walked by recursion.
+const maxLoopDepth = 1000
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	numberToken
+	wordToken
+	quotedToken // a name in quotes, without them
+	markToken   // an operator or punctuation
+)
+
+type token struct {
+	kind tokenKind
+	text string
+	pos  source.Pos
+}
+
+func (t token) is(text string) bool { return t.text == text && t.kind != quotedToken }
+
+func (t token) isName() bool {
+	return t.kind == quotedToken || t.kind == wordToken && !isKeyword(t.text)
+}
+
+func (t token) String() string {
+	if t.kind == endToken {
+		return "the end of the text"
+	}
+	return fmt.Sprintf("%.40q", t.text)
+}
+
+var keywords = []string{"let", "in", "gcd", "skip", "repeat", "doing", "done"}
+
+func isKeyword(word string) bool { return slices.Contains(keywords, word) }
+
+// A scanner splits either syntax into tokens.
+type scanner struct {
+	ParseOptions
+	file   *source.File
+	offset int
+	coq    bool
+	tok    token // the next one
+}
+
+func newScanner(file *source.File, options ParseOptions, coq bool) scanner {
+	options.MaxNesting = cmp.Or(options.MaxNesting, ps0.DefaultMaxNesting)
+	options.MaxDigits = cmp.Or(options.MaxDigits, DefaultMaxDigits)
+	s := scanner{ParseOptions: options, file: file, coq: coq}
+	s.take()
+	return s
+}
+
+// typeset holds the marks that a word processor puts in place of plain ones.
+var typeset = map[rune]string{'×': "*", '·': "*", '÷': "/", '−': "-", '–': "-", '—': "-", '←': "<-", '≔': ":="}
+
+// take returns the next token, and moves on.
+func (s *scanner) take() token {
+	taken := s.tok
+	s.skipBlanks()
+	rest := s.file.Text[s.offset:]
+	first, length := utf8.DecodeRuneInString(rest)
+	s.tok = token{markToken, rest[:length], s.file.At(s.offset)}
+	switch {
+	case rest == "":
+		s.tok.kind = endToken
+	case first >= '0' && first <= '9':
+		length = len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+		s.tok.kind, s.tok.text = numberToken, rest[:length]
+	case first != '\'' && wordLength(rest) > 0:
+		length = wordLength(rest)
+		s.tok.kind, s.tok.text = wordToken, rest[:length]
+	case first == '"' || first == '“':
+		if end := strings.IndexAny(rest[length:], "\"”\n"); end > 0 && rest[length+end] != '\n' {
+			_, closing := utf8.DecodeRuneInString(rest[length+end:])
+			s.tok.kind, s.tok.text, length = quotedToken, rest[length:length+end], length+end+closing
+		}
+	case strings.HasPrefix(rest, "<-") || strings.HasPrefix(rest, ":="):
+		s.tok.text, length = rest[:2], 2
+	case typeset[first] != "":
+		s.tok.text = typeset[first]
+	}
+	s.offset += length
+	return taken
+}
+
+func wordLength(text string) int {
+	for i, r := range text {
+		if !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r) && r != '_' && r != '\'' {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func (s *scanner) skipBlanks() {
+	for s.offset < len(s.file.Text) {
+		switch rest := s.file.Text[s.offset:]; {
+		case strings.IndexByte(" \t\r\n", rest[0]) >= 0:
+			s.offset++
+		case rest[0] == '#':
+			comment, _, _ := strings.Cut(rest, "\n")
+			s.offset += len(comment)
+		case s.coq && rest[0] == '%': // a scope, as in 3%nat
+			s.offset += 1 + wordLength(rest[1:])
+		case s.coq && strings.HasPrefix(rest, "(*") && strings.Contains(rest[2:], "*)"):
+			s.offset += strings.Index(rest[2:], "*)") + len("(**)")
+		default:
+			return
+		}
+	}
+}
+
+func (s *scanner) number(t token) (*Num, error) {
+	if int64(len(t.text)) > s.MaxDigits {
+		return nil, t.pos.Errorf("the number is %w", &ps0.LimitError{Limit: LimitDigits, Max: s.MaxDigits})
+	}
+	value, _ := new(big.Int).SetString(t.text, 10)
+	return &Num{value}, nil
+}
+
+func (s *scanner) checkNesting(t token, open int) error {
+	if int64(open) >= s.MaxNesting {
+		return t.pos.Wrap(&ps0.LimitError{Limit: ps0.LimitNesting, Max: s.MaxNesting})
+	}
+	return nil
+}
+
+func tooDeep(at source.Pos) error {
+	return at.Errorf("loops may be nested at most %d deep", maxLoopDepth)
+}
