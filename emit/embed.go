@@ -40,7 +40,7 @@ const markWord = "EMBED"
 
 // Embed replaces each EMBED(program) or EMBED(spec) in a PostScript document
 // with code that runs it, and adds what that code needs to the prolog. It keeps
-// every other byte, so template should be [source.Verbatim]. A word that one mark
+// every other byte, so template should come from [source.Document]. A word that one mark
 // defines is at hand in those after it.
 func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Output, error) {
 	tokens, err := psscan.Scan(template)

@@ -38,8 +38,9 @@ func (l Limits) OrDefault() Limits {
 // A Limit names a resource. The command's flag for it is "--max-" and the name.
 type Limit string
 
-// The resources that [Limits] bounds.
+// The resources that [Limits] bounds, and the bytes of a text, which its reader does.
 const (
+	LimitInput   Limit = "input"
 	LimitSteps   Limit = "steps"
 	LimitMemory  Limit = "memory"
 	LimitSize    Limit = "size"
@@ -58,7 +59,7 @@ func (e *LimitError) Error() string {
 	switch e.Limit {
 	case LimitSteps:
 		return fmt.Sprintf("not finished within the limit of %d steps (--max-steps)", e.Max)
-	case LimitMemory, LimitOutput:
+	case LimitMemory, LimitOutput, LimitInput:
 		if amount += " bytes"; e.Max%(1<<20) == 0 {
 			amount = fmt.Sprintf("%d MiB", e.Max>>20)
 		}

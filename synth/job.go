@@ -108,15 +108,18 @@ func (j *job) prove(b *budget, work int64) {
 	}
 }
 
-// runBeams looks for a smaller program with each kind of beam, each for about the given work.
+// runBeams looks for a smaller program with each kind of beam, for about twice the given work in all.
 func (j *job) runBeams(b *budget, work int64) {
 	const childrenPerState = 5
-	for _, kind := range []search.Beam{search.PlainBeam, search.CopyingBeam} {
+	for _, beam := range []struct {
+		kind search.Beam
+		work int64
+	}{{search.PlainBeam, work / 2}, {search.TwiceBeam, work / 2}, {search.CopyingBeam, work}} {
 		if j.problem == nil || j.beamsFull || j.settled() || b.spent() {
 			return
 		}
-		width := max(min(work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
-		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: kind, Width: int(width)})
+		width := max(min(beam.work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
+		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: beam.kind, Width: int(width)})
 		j.beamsFull = outcome.End == search.OutOfMemory
 	}
 }

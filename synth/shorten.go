@@ -2,8 +2,11 @@ package synth
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
@@ -15,27 +18,95 @@ const maxRebuiltSize = 1 << 20
 // code: it leaves the same values and the same code to run, and needs no more
 // operands. If it finds none smaller, the result holds code itself.
 func (sy *Synthesizer) Shorten(ctx context.Context, code ps0.Code) (Result, error) {
-	// Finding the effect may not end, so an interrupt must stop it.
-	effect, err := spec.Effect(ctx, code, sy.options.Limits)
-	if err != nil {
-		return Result{}, err
-	}
-	return sy.ShortenFor(ctx, code, effect)
+	result, _, err := sy.shorten(ctx, code)
+	return result, err
 }
 
-// ShortenFor is like [Synthesizer.Shorten], for code that is known to meet s.
-// The result meets s, and may use all of its inputs.
-func (sy *Synthesizer) ShortenFor(ctx context.Context, code ps0.Code, s *spec.Spec) (Result, error) {
-	if err := s.Check(context.WithoutCancel(ctx), code, sy.options.Limits); err != nil {
-		return Result{}, err
+func (sy *Synthesizer) shorten(ctx context.Context, code ps0.Code) (Result, *spec.Spec, error) {
+	// After an interrupt there is still the best so far to return; the step limit ends this run.
+	effect, err := spec.Effect(context.WithoutCancel(ctx), code, sy.options.Limits)
+	if err != nil {
+		return Result{}, nil, err
 	}
 	known := []ps0.Code{code}
-	if s.Outputs.Size() <= maxRebuiltSize && s.Rest.Size() <= maxRebuiltSize {
-		rebuilt, err := sy.construct(s)
+	if effect.Outputs.Size() <= maxRebuiltSize && effect.Rest.Size() <= maxRebuiltSize {
+		rebuilt, err := sy.construct(effect)
 		if err != nil {
-			return Result{}, err
+			return Result{}, nil, err
 		}
 		known = append(known, rebuilt...)
 	}
-	return sy.solve(ctx, s.Stack(), s, known...)
+	result, err := sy.solve(ctx, effect.Stack(), effect, known...)
+	return result, effect, err
+}
+
+// A Shortened is what became of one definition, or of the main program.
+type Shortened struct {
+	Name    string // or [ps0.Main]
+	OldSize int64
+	Result
+
+	effect *spec.Spec
+}
+
+// ShortenFile shortens each definition of a .ps0 text, and its main program. It
+// returns the text with those bodies replaced that got smaller, and all else kept.
+func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, library ps0.Library) (string, []Shortened, error) {
+	parts, err := sy.partsOf(file, library)
+	if err != nil {
+		return "", nil, err
+	}
+	var all []Shortened
+	for _, d := range parts {
+		result, effect, err := sy.shorten(ctx, d.Body)
+		if err != nil {
+			return "", nil, d.Pos.Wrap(err)
+		}
+		all = append(all, Shortened{d.Name, d.Body.Size(), result, effect})
+	}
+	replacements := map[string]ps0.Replacement{}
+	replace := func(s Shortened) error {
+		body, err := ps0.Printer{MaxOutput: sy.options.Limits.Output}.Code(s.Program)
+		replacements[s.Name] = ps0.Replacement{Body: body, Comment: fmt.Sprintf("%s; was %d", s.Summary(), s.OldSize)}
+		return err
+	}
+	// A word that is quoted is part of a value, so where a shorter word would change
+	// a result, that body is written out too. That can change a later one in turn.
+	for changing := slices.DeleteFunc(slices.Clone(all), func(s Shortened) bool { return s.Size() == s.OldSize }); ; {
+		for _, s := range changing {
+			if err := replace(s); err != nil {
+				return "", nil, err
+			}
+		}
+		text := ps0.Rewrite(file, replacements)
+		if changing, err = sy.changed(ctx, source.Verbatim(file.Name, text), library, all); err != nil || len(changing) == 0 {
+			return text, all, err
+		}
+		if _, replaced := replacements[changing[0].Name]; replaced {
+			return "", nil, fmt.Errorf("a fault in ps0c: the shortened %s failed its check", changing[0].Name)
+		}
+	}
+}
+
+// partsOf returns the definitions of a text, and its main program as one more.
+func (sy *Synthesizer) partsOf(file *source.File, library ps0.Library) ([]*ps0.Definition, error) {
+	program, err := ps0.Parse(file, ps0.ParseOptions{Library: library, Limits: sy.options.Limits})
+	if err != nil {
+		return nil, err
+	}
+	if len(program.Main) == 0 {
+		return program.Definitions, nil
+	}
+	return append(program.Definitions, ps0.Define(ps0.Main, program.Main)), nil
+}
+
+// changed returns those of before that have another effect in a rewritten text.
+func (sy *Synthesizer) changed(ctx context.Context, file *source.File, library ps0.Library, before []Shortened) (changed []Shortened, _ error) {
+	parts, err := sy.partsOf(file, library)
+	for i, d := range parts {
+		if before[i].effect.Check(context.WithoutCancel(ctx), d.Body, sy.options.Limits) != nil {
+			changed = append(changed, before[i])
+		}
+	}
+	return changed, err
 }

@@ -20,7 +20,7 @@ type Change struct {
 }
 
 // Shorten returns the runs of stack operators in a file that have a shorter
-// form, in order. The file should be [source.Verbatim].
+// form, in order. The file should come from [source.Document].
 //
 // It leaves alone what it cannot be sure of: an operator that the file may
 // redefine, a count that is not a literal, a run with a comment inside, and

@@ -7,6 +7,7 @@ package source
 import (
 	"fmt"
 	"sort"
+	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -30,6 +31,15 @@ func New(name, text string) *File {
 // Verbatim returns a file that holds exactly text, for readers that must keep every byte.
 func Verbatim(name, text string) *File {
 	return &File{Name: name, Text: text}
+}
+
+// Document returns a file of PostScript. It keeps every byte, except what would
+// stop an interpreter at the first one: a byte-order mark goes, and UTF-16 becomes UTF-8.
+func Document(name, text string) *File {
+	if utf16Order(text) != nil {
+		text = decode(text)
+	}
+	return Verbatim(name, strings.TrimPrefix(text, "\ufeff"))
 }
 
 // At returns the position of a byte offset in f.Text.

@@ -48,6 +48,20 @@ func Of(d *ps0.Definition, options Options) (*Spec, error) {
 	return s, nil
 }
 
+// OfAll returns the spec of each definition of a program, or nil for one that
+// has none. The error is a [source.ErrorList] with every bad spec.
+func OfAll(program *ps0.Program, options Options) ([]*Spec, error) {
+	specs := make([]*Spec, len(program.Definitions))
+	var errs source.ErrorList
+	for i, d := range program.Definitions {
+		var err error
+		if specs[i], err = Of(d, options); err != nil {
+			errs.Add(err.(*source.Error))
+		}
+	}
+	return specs, errs.Err()
+}
+
 type parser struct {
 	Options
 	spec    Spec

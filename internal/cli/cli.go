@@ -1,0 +1,153 @@
+// Package cli is the ps0c command: flags, files and printing. The work is done elsewhere.
+package cli
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/ps0c/ps0c/internal/present"
+	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0"
+)
+
+// A command is one row of the table that drives dispatch and help.
+type command struct {
+	name, operands string
+	summary        string // one line
+	details        string
+	examples       []string
+	// define declares the flags, and returns what to do once they are read.
+	define func(*invocation) func() error
+}
+
+func commands() []command {
+	return []command{
+		synthCommand, runCommand, checkCommand, expandCommand, emitCommand, embedCommand, shortenCommand,
+		evalCommand, compileCommand, proveCommand, replCommand, versionCommand,
+	}
+}
+
+// An invocation is one run of a command.
+type invocation struct {
+	flags  *pflag.FlagSet
+	stdin  io.Reader
+	stdout io.Writer
+	stderr io.Writer
+
+	text     string // of -e
+	maxInput int64
+	limits   ps0.Limits
+	output
+
+	progress *present.ProgressLine
+	stop     context.CancelFunc
+}
+
+// The exit statuses.
+const (
+	exitDone = iota
+	exitFailed
+	exitUsage
+)
+
+// A usageError is a fault in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// errReported ends a command that has already said what went wrong.
+var errReported = errors.New("failed")
+
+// Run runs the command that args name, and returns the exit status.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if len(args) == 0 {
+		overview(stderr)
+		return exitUsage
+	}
+	switch name := args[0]; {
+	case name == "--version":
+		args = []string{"version"}
+	case name != "help" && name != "--help" && name != "-h":
+	case len(args) == 1 || args[1] == "help":
+		overview(stdout)
+		return exitDone
+	default:
+		args = []string{args[1], "--help"}
+	}
+	table := commands()
+	i := slices.IndexFunc(table, func(c command) bool { return c.name == args[0] })
+	if i < 0 {
+		var names []string
+		for _, c := range table {
+			names = append(names, c.name)
+		}
+		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], suggest.Hint(args[0], append(names, "help")))
+		return exitUsage
+	}
+	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, progress: present.NewProgressLine(stderr)}
+	return inv.report(table[i], inv.run(table[i], args[1:]))
+}
+
+func (inv *invocation) run(c command, args []string) error {
+	inv.flags = pflag.NewFlagSet(c.name, pflag.ContinueOnError)
+	inv.flags.SortFlags = false
+	inv.flags.SetOutput(io.Discard)
+	do := c.define(inv)
+	switch err := inv.flags.Parse(args); {
+	case errors.Is(err, pflag.ErrHelp):
+		help(inv.stdout, c, inv.flags)
+		return nil
+	case err != nil:
+		return usageError{withFlagHint(err, inv.flags)}
+	}
+	inv.out = bufio.NewWriter(inv.stdout)
+	if err := inv.openOutput(); err != nil {
+		return err
+	}
+	err := do()
+	if inv.progress.Clear(); inv.stop != nil {
+		inv.stop()
+	}
+	return inv.closeOutput(err)
+}
+
+func (inv *invocation) report(c command, err error) int {
+	if _, usage := errors.AsType[usageError](err); usage {
+		fmt.Fprintf(inv.stderr, "ps0c %s: %v\nRun 'ps0c help %[1]s' for its flags and an example.\n", c.name, err)
+		return exitUsage
+	}
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return exitDone
+	case errors.Is(err, context.Canceled):
+		inv.warn(errors.New("interrupted"))
+	case err != errReported:
+		inv.warn(err)
+	}
+	return exitFailed
+}
+
+// warn prints an error, after any output that came before it.
+func (inv *invocation) warn(err error) {
+	inv.progress.Clear()
+	inv.out.Flush()
+	fmt.Fprintln(inv.stderr, present.Error("ps0c: ", err))
+}
+
+// interruptible returns a context that the first Ctrl-C ends. A second one ends
+// the process. Call it once the input is read, so that Ctrl-C still breaks off a read.
+func (inv *invocation) interruptible() context.Context {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop)
+	inv.stop = stop
+	return ctx
+}

@@ -1,0 +1,64 @@
+package cli
+
+import (
+	"time"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/synth"
+)
+
+// defaultMaxInput keeps the terms of the largest text within 2 GiB.
+const defaultMaxInput = 64 << 20
+
+// ioFlags declares how a command gets its input and where its output goes.
+func (inv *invocation) ioFlags(what string) {
+	inv.flags.StringVarP(&inv.text, "text", "e", "", "take `TEXT` as the "+what+", in place of a file")
+	inv.flags.StringVarP(&inv.path, "output", "o", "", "write to `FILE`, whole or not at all")
+}
+
+// limitFlags declares the limits on reading and printing, and those on a run unless the command has.
+func (inv *invocation) limitFlags() {
+	if inv.flags.Lookup("max-steps") == nil {
+		inv.count(&inv.limits.Steps, "max-steps", ps0.DefaultMaxSteps, "the most steps of one run")
+	}
+	if inv.flags.Lookup("max-memory") == nil {
+		inv.bytes(&inv.limits.Memory, "max-memory", ps0.DefaultMaxMemory, "the most memory of one run")
+	}
+	inv.count(&inv.limits.Size, "max-size", ps0.DefaultMaxSize, "the largest program, with its words expanded")
+	inv.count(&inv.limits.Nesting, "max-nesting", ps0.DefaultMaxNesting, "the most brackets open at once")
+	inv.bytes(&inv.maxInput, "max-input", defaultMaxInput, "the largest input")
+	inv.bytes(&inv.limits.Output, "max-output", ps0.DefaultMaxOutput, "the largest printed result")
+}
+
+// topFlag declares --top, and returns the way to read specs.
+func (inv *invocation) topFlag() func() spec.Options {
+	top := inv.choice("top", "the side on which specs have the top of the stack", "right", "left", "right")
+	return func() spec.Options { return spec.Options{TopLeft: top.word == "left", Limits: inv.limits} }
+}
+
+// searchFlags declares how hard to search, and returns the options that say so.
+func (inv *invocation) searchFlags() func() (synth.Options, error) {
+	var options synth.Options
+	inv.flags.Float64Var(&options.Effort, "effort", 1, "multiply the work of each search by `N`; 0 constructs without searching")
+	inv.flags.DurationVar(&options.Timeout, "timeout", 0, "search each until it is proved or `D`, such as 30s, has passed")
+	inv.flags.IntVar(&options.Workers, "workers", 0, "search on `N` cores (default all)")
+	inv.bytes(&options.MaxMemory, "max-memory", synth.DefaultMaxMemory, "the most memory of a search; reaching it ends the proof")
+	return func() (synth.Options, error) {
+		const maxWorkers = 1024
+		switch {
+		case !(options.Effort >= 0):
+			return options, usagef("--effort must be 0 or more")
+		case options.Timeout < 0 || inv.flags.Changed("timeout") && options.Timeout < time.Microsecond:
+			return options, usagef("--timeout must be more than 0")
+		case options.Workers < 0 || options.Workers > maxWorkers:
+			return options, usagef("--workers must be from 1 to %d", maxWorkers)
+		case options.Effort == 0:
+			options.Effort = synth.NoSearch
+		}
+		// A small cap on the search must not stop the run that checks its answer.
+		inv.limits.Memory = max(options.MaxMemory, ps0.DefaultMaxMemory)
+		options.Limits, options.Progress = inv.limits, inv.progress.Update
+		return options, nil
+	}
+}

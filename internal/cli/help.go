@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/ps0c/ps0c/internal/suggest"
+)
+
+const helpWidth = 100
+
+func overview(w io.Writer) {
+	fmt.Fprint(w, "ps0c writes stack programs from their specs, proves them, and runs them as PostScript.\n\n",
+		"Usage: ps0c COMMAND [FLAGS] (FILE | - | -e TEXT)\n\nCommands:\n")
+	for _, c := range commands() {
+		fmt.Fprintf(w, "  %-8s %s\n", c.name, c.summary)
+	}
+	fmt.Fprint(w, "\nExample:\n  ps0c synth -e 'rev3: a b c -- c b a'\n\n",
+		"The top of the stack is on the right. 'ps0c help COMMAND' shows flags and examples.\n",
+		"Exit status: 0 done, 1 bad input or a failed run or check, 2 wrong usage.\n")
+}
+
+func help(w io.Writer, c command, flags *pflag.FlagSet) {
+	fmt.Fprintf(w, "Usage: %s\n\n%s\n", strings.TrimSpace("ps0c "+c.name+" "+c.operands), c.details)
+	if flags.HasFlags() {
+		fmt.Fprintf(w, "\nFlags:\n%s", flags.FlagUsagesWrapped(helpWidth))
+	}
+	fmt.Fprintf(w, "\nExamples:\n  %s\n", strings.Join(c.examples, "\n  "))
+}
+
+// withFlagHint adds the near miss to an error for an unknown flag.
+func withFlagHint(err error, flags *pflag.FlagSet) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return err
+	}
+	var names []string
+	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	typed := unknown.GetSpecifiedShortnames()
+	if typed == "" {
+		typed = unknown.GetSpecifiedName()
+	}
+	return fmt.Errorf("%w%s", err, suggest.Hint("--"+typed, names))
+}

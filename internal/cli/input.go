@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ps0c/ps0c/internal/atomicfile"
+	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+func (inv *invocation) hasInput() bool { return inv.flags.NArg() > 0 || inv.flags.Changed("text") }
+
+// rawInputs returns every input, byte for byte.
+func (inv *invocation) rawInputs() ([]*source.File, error) {
+	switch {
+	case !inv.hasInput():
+		return nil, usagef("no input; expected a file, - for standard input, or -e TEXT")
+	case inv.flags.Changed("text") && inv.flags.NArg() > 0:
+		return nil, usagef("expected -e or a file, not both; a text with spaces needs quotes")
+	case inv.flags.Changed("text"):
+		return []*source.File{source.Verbatim("<text>", inv.text)}, nil
+	}
+	var files []*source.File
+	for _, path := range inv.flags.Args() {
+		file, err := inv.read(path)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+// rawInput returns the one input, byte for byte.
+func (inv *invocation) rawInput() (*source.File, error) {
+	if inv.flags.NArg() > 1 && !inv.flags.Changed("text") {
+		return nil, usagef("expected one input, found %d; give a text with -e, in quotes", inv.flags.NArg())
+	}
+	files, err := inv.rawInputs()
+	if err != nil {
+		return nil, err
+	}
+	return files[0], nil
+}
+
+// input returns the one input, cleaned.
+func (inv *invocation) input() (*source.File, error) {
+	file, err := inv.rawInput()
+	if err != nil {
+		return nil, err
+	}
+	return cleaned(file), nil
+}
+
+func cleaned(file *source.File) *source.File { return source.New(file.Name, file.Text) }
+
+func (inv *invocation) read(path string) (*source.File, error) {
+	name, r := "<stdin>", inv.stdin
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil && strings.Contains(path, " ") && filepath.Ext(path) == "" {
+			return nil, fmt.Errorf("cannot read %s: %w; to give a text, put -e before it", path, atomicfile.Reason(err))
+		} else if err != nil {
+			return nil, fmt.Errorf("cannot read %s: %w", path, atomicfile.Reason(err))
+		}
+		defer f.Close()
+		name, r = path, f
+	}
+	var text strings.Builder
+	length, err := io.Copy(&text, io.LimitReader(r, inv.maxInput+1))
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, atomicfile.Reason(err))
+	}
+	if length > inv.maxInput {
+		return nil, fmt.Errorf("%s is %w", name, &ps0.LimitError{Limit: ps0.LimitInput, Max: inv.maxInput})
+	}
+	return source.Verbatim(name, text.String()), nil
+}
+
+func hasExtension(file *source.File, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(file.Name)))
+}
+
+func holdsSpecs(file *source.File) bool {
+	return hasExtension(file, ".spec") || !hasExtension(file, ".ps0") && spec.Resembles(file.Whole())
+}
+
+// holdsPostScript reports what --target says or, without it, what the file looks like.
+func holdsPostScript(file *source.File, target *choice) bool {
+	if target.word != "" {
+		return target.word == "postscript"
+	}
+	return hasExtension(file, ".ps", ".eps", ".epsi", ".epsf") || !hasExtension(file, ".ps0") && strings.HasPrefix(file.Text, "%!")
+}
+
+// parseProgram reads PS0, with the library at hand.
+func (inv *invocation) parseProgram(file *source.File) (*ps0.Program, error) {
+	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: inv.limits})
+	switch {
+	case err == nil:
+		return program, nil
+	case holdsSpecs(file):
+		return nil, fmt.Errorf("%s holds specs, and this command takes a program; 'ps0c synth' writes one", file.Name)
+	case hasExtension(file, ".arith"):
+		return nil, fmt.Errorf("%s is arithmetic, and this command takes PS0; 'ps0c compile --target ps0' writes that", file.Name)
+	}
+	return nil, err
+}
+
+func (inv *invocation) inputProgram() (*ps0.Program, error) {
+	file, err := inv.input()
+	if err != nil {
+		return nil, err
+	}
+	return inv.parseProgram(file)
+}
+
+func parseSpecs(file *source.File, options spec.Options) ([]*spec.Spec, error) {
+	specs, err := spec.ParseFile(file, options)
+	if err == nil && len(specs) == 0 {
+		err = file.At(0).Errorf("no specs here; expected lines such as rev3: a b c -- c b a")
+	}
+	return specs, err
+}
+
+// startFlags declares --stack and --decode. Numbers and booleans in the stack
+// are values if the result is decoded, and otherwise names like any other.
+func (inv *invocation) startFlags(usage string) (stack func() (ps0.Stack, error), decode *choice) {
+	text := inv.flags.String("stack", "", "start on these `VALUES`, bottom first: names are symbols"+usage)
+	decode = inv.choice("decode", "print values as numbers or as booleans"+usage, "", "nat", "bool")
+	return func() (ps0.Stack, error) {
+		options := ps0.ParseOptions{Limits: inv.limits}
+		if decode.word != "" {
+			options.Library = numerals.Library()
+		}
+		return ps0.ParseStack(source.New("<stack>", *text), options)
+	}, decode
+}

@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/internal/atomicfile"
+	"github.com/ps0c/ps0c/ps0"
+)
+
+// An output is standard output, or a file that is written only if the command succeeds.
+type output struct {
+	out     *bufio.Writer
+	path    string // of -o
+	held    bytes.Buffer
+	inPlace bool // the file may be the input
+}
+
+func (o *output) toFile() bool { return o.path != "" && o.path != "-" }
+
+// openOutput refuses a hopeless or harmful -o before any work is done.
+func (inv *invocation) openOutput() error {
+	if !inv.toFile() {
+		return nil
+	}
+	if _, err := os.Stat(filepath.Dir(inv.path)); err != nil {
+		return fmt.Errorf("cannot write %s: %w", inv.path, atomicfile.Reason(err))
+	}
+	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() && !inv.inPlace {
+		for _, path := range inv.flags.Args() {
+			input, err := os.Stat(path)
+			if stdin, isFile := inv.stdin.(*os.File); path == "-" && isFile {
+				input, err = stdin.Stat()
+			}
+			if err == nil && os.SameFile(input, target) {
+				return fmt.Errorf("-o %s would overwrite the input; name another file", inv.path)
+			}
+		}
+	}
+	inv.out = bufio.NewWriter(&inv.held)
+	return nil
+}
+
+// closeOutput finishes the output of a command that ended with err.
+func (o *output) closeOutput(err error) error {
+	if err = cmp.Or(err, o.out.Flush()); err != nil || !o.toFile() {
+		return err
+	}
+	return atomicfile.Write(o.path, o.held.Bytes())
+}
+
+func jsonLine(value any) string {
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	encoder.Encode(value) // our structs of strings and numbers always encode
+	return strings.TrimSuffix(line.String(), "\n")
+}
+
+func (o *output) println(line string) { fmt.Fprintln(o.out, line) }
+
+// printText writes a whole result, if it is within the output limit.
+func (inv *invocation) printText(text string) error {
+	if int64(len(text)) > inv.limits.Output {
+		return &ps0.LimitError{Limit: ps0.LimitOutput, Max: inv.limits.Output}
+	}
+	_, err := inv.out.WriteString(text)
+	return err
+}
+
+func (inv *invocation) printEmitted(emitted emit.Output, err error) error {
+	if err != nil {
+		return err
+	}
+	for _, warning := range emitted.Warnings {
+		inv.warn(warning)
+	}
+	return inv.printText(emitted.Text)
+}
+
+func (inv *invocation) printer() ps0.Printer { return ps0.Printer{MaxOutput: inv.limits.Output} }
