@@ -154,6 +154,7 @@ func (p *parser) close(t token) *source.Error {
 	p.items = p.items[:g.first]
 	switch {
 	case t.text == ";":
+		p.defining.Text = source.Span{File: p.file, Start: g.opener.offset, End: p.offset}
 		return p.endDefinition(slices.Clone(part))
 	case t.text != "}" && len(part) == 0:
 		return p.errorAt(t, "expected an instruction before %s", t.text)

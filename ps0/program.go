@@ -22,6 +22,7 @@ type Definition struct {
 	Name string
 	Body Code
 	Pos  source.Pos  // of the name
+	Text source.Span // from the colon to the semicolon
 	Spec source.Span // the text between the parentheses; zero if there are none
 
 	word *Term

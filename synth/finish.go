@@ -20,7 +20,16 @@ func (g *Goal) Finish(ctx context.Context) (Result, error) {
 	if len(now.rest) > 0 {
 		return g.finishStopped()
 	}
-	return g.sy.solve(ctx, now.stack, g.spec, g.constructFinish(context.WithoutCancel(ctx))...)
+	known, program := g.constructFinish(context.WithoutCancel(ctx)), g.Program().Flat()
+	// Whoever follows the advice must never be told of a longer way.
+	if len(program) < len(g.plan) && program.Equivalent(g.plan[:len(program)]) {
+		known = slices.Insert(known, 0, g.plan[len(program):])
+	}
+	result, err := g.sy.solve(ctx, now.stack, g.spec, known...)
+	if err == nil {
+		g.plan = slices.Concat(program, result.Program.Flat())
+	}
+	return result, err
 }
 
 // finishStopped finishes a program whose machine has stopped at a symbol. All

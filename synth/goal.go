@@ -13,7 +13,8 @@ import (
 type Goal struct {
 	sy    *Synthesizer
 	spec  *spec.Spec
-	moves []move // the first is the start, and has no code
+	moves []move   // the first is the start, and has no code
+	plan  ps0.Code // the whole program, as Finish last saw it
 }
 
 // A move is some code that was applied, and the state after it.
@@ -68,6 +69,16 @@ func (g *Goal) Undo() bool {
 	}
 	g.moves = g.moves[:len(g.moves)-1]
 	return true
+}
+
+// Replay returns the machine as it was about to run the code of the last Apply,
+// to be stepped through. It returns nil if there was none.
+func (g *Goal) Replay() *ps0.State {
+	if len(g.moves) == 1 {
+		return nil
+	}
+	before := g.moves[len(g.moves)-2]
+	return ps0.NewState(before.stack, slices.Concat(before.rest, g.now().code))
 }
 
 // Lost returns the inputs that the spec needs and the machine no longer holds.

@@ -1,14 +1,14 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
-	"io"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/atomicfile"
+	"github.com/ps0c/ps0c/internal/files"
 	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -27,15 +27,15 @@ func (inv *invocation) rawInputs() ([]*source.File, error) {
 	case inv.flags.Changed("text"):
 		return []*source.File{source.Verbatim("<text>", inv.text)}, nil
 	}
-	var files []*source.File
+	var inputs []*source.File
 	for _, path := range inv.flags.Args() {
 		file, err := inv.read(path)
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, file)
+		inputs = append(inputs, file)
 	}
-	return files, nil
+	return inputs, nil
 }
 
 // rawInput returns the one input, byte for byte.
@@ -43,11 +43,11 @@ func (inv *invocation) rawInput() (*source.File, error) {
 	if inv.flags.NArg() > 1 && !inv.flags.Changed("text") {
 		return nil, usagef("expected one input, found %d; give a text with -e, in quotes", inv.flags.NArg())
 	}
-	files, err := inv.rawInputs()
+	inputs, err := inv.rawInputs()
 	if err != nil {
 		return nil, err
 	}
-	return files[0], nil
+	return inputs[0], nil
 }
 
 // input returns the one input, cleaned.
@@ -62,26 +62,14 @@ func (inv *invocation) input() (*source.File, error) {
 func cleaned(file *source.File) *source.File { return source.New(file.Name, file.Text) }
 
 func (inv *invocation) read(path string) (*source.File, error) {
-	name, r := "<stdin>", inv.stdin
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil && strings.Contains(path, " ") && filepath.Ext(path) == "" {
-			return nil, fmt.Errorf("cannot read %s: %w; to give a text, put -e before it", path, atomicfile.Reason(err))
-		} else if err != nil {
-			return nil, fmt.Errorf("cannot read %s: %w", path, atomicfile.Reason(err))
-		}
-		defer f.Close()
-		name, r = path, f
+	if path == "-" {
+		return files.ReadFrom(inv.stdin, "<stdin>", inv.maxInput)
 	}
-	var text strings.Builder
-	length, err := io.Copy(&text, io.LimitReader(r, inv.maxInput+1))
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", name, atomicfile.Reason(err))
+	file, err := files.Read(path, inv.maxInput)
+	if errors.Is(err, fs.ErrNotExist) && strings.Contains(path, " ") && filepath.Ext(path) == "" {
+		err = fmt.Errorf("%w; to give a text, put -e before it", err)
 	}
-	if length > inv.maxInput {
-		return nil, fmt.Errorf("%s is %w", name, &ps0.LimitError{Limit: ps0.LimitInput, Max: inv.maxInput})
-	}
-	return source.Verbatim(name, text.String()), nil
+	return file, err
 }
 
 func hasExtension(file *source.File, extensions ...string) bool {

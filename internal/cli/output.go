@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/emit"
-	"github.com/ps0c/ps0c/internal/atomicfile"
+	"github.com/ps0c/ps0c/internal/files"
 	"github.com/ps0c/ps0c/ps0"
 )
 
@@ -31,7 +31,7 @@ func (inv *invocation) openOutput() error {
 		return nil
 	}
 	if _, err := os.Stat(filepath.Dir(inv.path)); err != nil {
-		return fmt.Errorf("cannot write %s: %w", inv.path, atomicfile.Reason(err))
+		return fmt.Errorf("cannot write %s: %w", inv.path, files.Reason(err))
 	}
 	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() && !inv.inPlace {
 		for _, path := range inv.flags.Args() {
@@ -53,7 +53,7 @@ func (o *output) closeOutput(err error) error {
 	if err = cmp.Or(err, o.out.Flush()); err != nil || !o.toFile() {
 		return err
 	}
-	return atomicfile.Write(o.path, o.held.Bytes())
+	return files.Write(o.path, o.held.Bytes())
 }
 
 func jsonLine(value any) string {

@@ -1,3 +1,3 @@
 package cli
 
-var proveCommand, replCommand command
+var proveCommand command

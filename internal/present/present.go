@@ -48,13 +48,16 @@ func Definition(name, spec, body string) string {
 	return ": " + name + "  " + strings.TrimLeft(body+" ;", " ")
 }
 
-// Row returns the line of a trace for the state that m is in.
+// Row returns the line of a trace for the state that m is in. What is left to
+// run shows its pairs, since taking one apart is a step.
 func Row(p ps0.Printer, m *ps0.State) (string, error) {
-	text, err := State(p, m.Stack, m.Rest())
-	if m.Pending() == 0 {
-		text = strings.TrimLeft(text+" |", " ")
+	stack, err := p.Stack(m.Stack)
+	if err != nil {
+		return "", err
 	}
-	return fmt.Sprintf("%4d  %s", m.Steps, text), err
+	p.Exact = true
+	rest, err := p.Code(m.Rest())
+	return fmt.Sprintf("%4d  %s", m.Steps, strings.TrimSpace(stack+" | "+rest)), err
 }
 
 // Trace runs m, and writes the row of each state that it is in. It ends with

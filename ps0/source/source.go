@@ -16,6 +16,8 @@ import (
 type File struct {
 	Name string
 	Text string
+	// LinesBefore is added to line numbers, for a text that continues another.
+	LinesBefore int
 
 	index      sync.Once
 	lineStarts []int
@@ -78,7 +80,7 @@ func (p Pos) LineColumn() (line, column int) {
 		return 0, 0
 	}
 	line, start := p.File.line(p.Offset)
-	return line, utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
+	return p.File.LinesBefore + line, utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
 }
 
 // String returns "file:line:column".

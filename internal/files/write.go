@@ -1,5 +1,5 @@
-// Package atomicfile writes a file whole or not at all.
-package atomicfile
+// Package files reads a file within a limit, and writes one whole or not at all.
+package files
 
 import (
 	"crypto/rand"
