@@ -1,0 +1,105 @@
+// Package proof writes a Coq proof that the stack code for an expression leaves its value.
+package proof
+
+import (
+	_ "embed"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/stack"
+	"github.com/ps0c/ps0c/internal/coqwrite"
+)
+
+//go:embed compiler.v
+var compiler string
+
+// maxInstructions keeps a file within what coqc checks in a minute or so.
+const maxInstructions = 20_000
+
+// Prove returns a self-contained Coq file. Its theorem says that the listing of
+// [stack.Compile] leaves the value of e on top of any stack, for every valuation.
+func Prove(e arith.Expr, dialect stack.Dialect) (string, error) {
+	listing := stack.Compile(e, dialect)
+	if len(listing.Instructions) > maxInstructions {
+		return "", fmt.Errorf("the expression is too large to write out for Coq: the most is %d instructions", maxInstructions)
+	}
+	var out strings.Builder
+	fmt.Fprintf(&out, "(* Written by ps0c. Check it with coqc. *)\n\n(* The rules of the %s dialect. *)\n", dialect)
+	fmt.Fprintf(&out, "Definition left_on_top := %t.\nDefinition too_few_is_error := %[1]t.\n\n%s\n", dialect != stack.FRAP, compiler)
+	writeNotations(&out, dialect)
+	fmt.Fprintf(&out, "\n%s\n", coqwrite.Comment(e.String()))
+	writeSource(&out, e)
+
+	code := make([]string, len(listing.Instructions))
+	for i, instruction := range listing.Instructions {
+		if code[i] = dialect.Format(instruction); instruction.Name != "" {
+			word, _, _ := strings.Cut(code[i], " ")
+			code[i] = word + " " + quote(instruction.Name)
+		}
+	}
+	fmt.Fprintf(&out, "\n(* As ps0c compile prints it. *)\nDefinition code : list instruction :=\n  %s.\n%s", coqwrite.List(code), theorem)
+	return out.String(), nil
+}
+
+const theorem = `
+Theorem code_correct : forall (v : valuation) (s : list N),
+  run code (v, [], s) = Some (v, [], value v source :: s).
+Proof.
+  intros. assert (compiled : code = compile source []) by (vm_compute; reflexivity).
+  rewrite compiled. apply compile_correct.
+Qed.
+Print Assumptions code_correct.
+`
+
+var opNames = [...]string{arith.Add: "OpAdd", arith.Sub: "OpSub", arith.Mul: "OpMul", arith.Div: "OpDiv", arith.Mod: "OpMod", arith.Gcd: "OpGcd"}
+
+func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
+
+// writeNotations gives the instructions the names that they have in the dialect.
+func writeNotations(out *strings.Builder, dialect stack.Dialect) {
+	notation := func(name, meaning string) { fmt.Fprintf(out, "Notation %s := %s (only parsing).\n", name, meaning) }
+	for kind, constructor := range []string{"DoConst", "DoLoad", "DoApply", "DoBind", "DoUnbind"} {
+		if kind := stack.Kind(kind); kind != stack.Apply || dialect != stack.FRAP {
+			notation(strings.Fields(dialect.Format(stack.Instruction{Kind: kind, Value: new(big.Int)}))[0], constructor)
+		}
+	}
+	for op, constructor := range opNames {
+		words := strings.Fields(dialect.Format(stack.Instruction{Kind: stack.Apply, Op: arith.Op(op)}))
+		if dialect == stack.FRAP {
+			constructor = "(DoApply " + constructor + ")"
+		}
+		notation(words[len(words)-1], constructor)
+	}
+}
+
+// writeSource defines source as e. A long part gets a definition of its own, since Coq's parser recurses.
+func writeSource(out *strings.Builder, root arith.Expr) {
+	const longest = 1000
+	var done []string
+	parts := 0
+	for e, phase := range arith.Walk(root, nil) {
+		if phase != arith.After {
+			continue
+		}
+		var text string
+		switch top := len(done) - 1; e := e.(type) {
+		case *arith.Num:
+			text = "Num " + e.String()
+		case *arith.Var:
+			text = "Var " + quote(e.Name)
+		case *arith.Binary:
+			text, done = fmt.Sprintf("Binary %s (%s) (%s)", opNames[e.Op], done[top-1], done[top]), done[:top-1]
+		case *arith.Let:
+			text, done = fmt.Sprintf("LetIn %s (%s) (%s)", quote(e.Name), done[top-1], done[top]), done[:top-1]
+		}
+		if len(text) > longest {
+			parts++
+			fmt.Fprintf(out, "Definition part%d : expr :=\n  %s.\n", parts, text)
+			text = fmt.Sprint("part", parts)
+		}
+		done = append(done, text)
+	}
+	fmt.Fprintf(out, "Definition source : expr :=\n  %s.\n", done[0])
+}

@@ -1,0 +1,145 @@
+// Package coq writes proofs that PS0 programs meet their specs, for Coq to check.
+//
+// A file stands alone, uses only Coq's standard library, and admits nothing. It
+// states the eight rules as a relation, and for each program a theorem about all
+// values, on any stack, before any further instructions.
+package coq
+
+import (
+	"context"
+	_ "embed"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ps0c/ps0c/internal/coqwrite"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+//go:embed machine.v
+var machine string
+
+// A Claim says that some code meets a spec. The spec's name names the code.
+type Claim struct {
+	Spec *spec.Spec
+	Code ps0.Code
+}
+
+// Limits that keep a file within what coqc checks in minutes.
+const (
+	maxSize  = 200_000
+	maxSteps = 50_000_000
+)
+
+// Prove returns a Coq file that proves the claims. If any is false, it returns
+// no file, and a [source.ErrorList] with each that is.
+func Prove(ctx context.Context, claims []Claim, limits ps0.Limits) (string, error) {
+	var out strings.Builder
+	var errs source.ErrorList
+	out.WriteString("(* Written by ps0c. Check it with coqc. *)\n\n" + machine)
+	names := coqwrite.NewNames(machine, "s", "k")
+	for _, claim := range claims {
+		text, err := prove(ctx, claim, names, limits)
+		if err != nil {
+			errs.Add(claim.Spec.Pos.Wrap(err))
+		}
+		out.WriteString(text)
+	}
+	if err := errors.Join(ctx.Err(), errs.Err()); err != nil {
+		return "", err
+	}
+	return out.String(), nil
+}
+
+func prove(ctx context.Context, claim Claim, names *coqwrite.Names, limits ps0.Limits) (string, error) {
+	s := claim.Spec
+	if err := s.Check(ctx, claim.Code, limits); err != nil {
+		return "", err
+	}
+	if max(claim.Code.Size(), s.Outputs.Size(), s.Rest.Size()) > maxSize {
+		return "", fmt.Errorf("%s is too large to write out for Coq: the most is a size of %d", s.Name, maxSize)
+	}
+	code := claim.Code.Flat()
+	end, err := ps0.Run(ctx, s.Stack(), code, limits)
+	if err != nil {
+		return "", err
+	}
+	if end.Steps > maxSteps {
+		return "", fmt.Errorf("%s takes too long for Coq to run: the most is %d steps", s.Name, maxSteps)
+	}
+	program, theorem := names.Fresh(s.Name), names.Fresh(s.Name+"_correct")
+	t := statement{locals: names.Inner(), printer: printer{symbols: map[string]string{}}}
+	variables, before := t.inputs(s)
+	after, rest := t.results(s, end)
+
+	var out strings.Builder
+	fmt.Fprintf(&out, "\n%s\n", coqwrite.Comment(s.Name+": "+s.String()))
+	fmt.Fprintf(&out, "Definition %s : list term :=\n  %s.\n\n", program, t.list(code))
+	fmt.Fprintf(&out, "Theorem %s : forall %s(s : stack) (k : list term),\n", theorem, variables)
+	if len(t.regrouped) > 0 {
+		fmt.Fprintf(&out, "  exists %s,\n", strings.Join(t.regrouped, " "))
+	}
+	fmt.Fprintf(&out, "  (%s, %s ++ k) -->* (%s, %s)%s.\n", before, program, after, rest, t.conditions.String())
+	if len(t.regrouped) == 0 {
+		fmt.Fprintf(&out, "Proof. intros. run %d%%N. Qed.\n", end.Steps)
+	} else {
+		fmt.Fprintf(&out, "Proof.\n  intros. exists %s.\n  split; [run %d%%N | repeat split].\nQed.\n", strings.Join(t.witnesses, ", "), end.Steps)
+	}
+	fmt.Fprintf(&out, "Print Assumptions %s.\n", theorem)
+	return out.String(), nil
+}
+
+// A statement gathers the parts of a theorem. It names each result as the spec
+// has it. One that the program groups another way becomes a variable that is alike.
+type statement struct {
+	printer
+	locals               *coqwrite.Names
+	regrouped, witnesses []string
+	conditions           strings.Builder
+}
+
+func (t *statement) inputs(s *spec.Spec) (variables, stack string) {
+	names := make([]string, len(s.Inputs))
+	for i, input := range s.Inputs {
+		if input == spec.Ignored {
+			input = "dropped"
+		}
+		names[i] = t.locals.Fresh(input)
+		t.symbols[s.Inputs[i]] = names[i]
+	}
+	if len(names) > 0 {
+		variables = "(" + coqwrite.Join(names, " ") + " : term) "
+	}
+	return variables, onStack(names)
+}
+
+func onStack(values []string) string { return coqwrite.Join(append([]string{"s"}, values...), " :+ ") }
+
+func (t *statement) results(s *spec.Spec, end ps0.Result) (stack, rest string) {
+	values := make([]string, len(s.Outputs))
+	for i, wanted := range s.Outputs {
+		if values[i] = t.atom(wanted); !wanted.Equal(end.Stack[i]) {
+			values[i] = t.alike("v", t.atom(end.Stack[i]), "[%s]", t.list(ps0.Code{wanted}))
+		}
+	}
+	switch {
+	case len(s.Rest) == 0:
+		rest = "k"
+	case slices.EqualFunc(s.Rest, end.Rest, (*ps0.Term).Equal):
+		rest = t.list(s.Rest) + " ++ k"
+	default:
+		rest = t.alike("waiting", t.list(end.Rest), "%s", t.list(s.Rest)) + " ++ k"
+	}
+	return onStack(values), rest
+}
+
+// alike returns a new variable for a witness, and states that it is alike to the code wanted.
+func (t *statement) alike(name, witness, asCode, wanted string) string {
+	name = t.locals.Fresh(name)
+	t.regrouped, t.witnesses = append(t.regrouped, name), append(t.witnesses, witness)
+	fmt.Fprintf(&t.conditions, "\n  /\\ alike "+asCode+" %s", name, wanted)
+	return name
+}
