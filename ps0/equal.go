@@ -2,7 +2,7 @@ package ps0
 
 // Equal reports whether t and u are the same tree. Shared parts are compared once.
 func (t *Term) Equal(u *Term) bool {
-	// Below this size a second comparison costs less than remembering the first.
+	// Only a fork into two large halves can multiply the work, so only those are remembered.
 	const worthRemembering = 64
 
 	var seen map[[2]*Term]bool
@@ -15,7 +15,7 @@ func (t *Term) Equal(u *Term) bool {
 		if !sameRoot(a, b) {
 			return false
 		}
-		if a.size >= worthRemembering {
+		if a.op == OpPair && min(a.left.size, a.right.size) >= worthRemembering {
 			if seen == nil {
 				seen = map[[2]*Term]bool{}
 			}

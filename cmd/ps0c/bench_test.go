@@ -1,0 +1,161 @@
+package main_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math/bits"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/ps0c/ps0c/internal/testenv"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+// A bench times whole processes.
+type bench struct {
+	*testing.B
+	binary string
+	unit   float64 // T: the seconds that the peer takes on sizeNine
+}
+
+const sizeNine = "a b c -- c b a a"
+
+type answer struct {
+	Program string
+	Size    int64
+	Optimal bool
+}
+
+func (b bench) time(input, program string, args ...string) (output []byte, seconds float64) {
+	cmd := exec.Command(program, args...)
+	cmd.Stdin = strings.NewReader(input)
+	began := time.Now()
+	output, err := cmd.Output()
+	if err != nil {
+		b.Fatal(err)
+	}
+	return output, time.Since(began).Seconds()
+}
+
+func (b bench) synth(text string, flags ...string) (a answer, seconds float64) {
+	output, seconds := b.time(text, b.binary, append([]string{"synth", "--json", "-"}, flags...)...)
+	if err := json.NewDecoder(bytes.NewReader(output)).Decode(&a); err != nil {
+		b.Fatal(err)
+	}
+	return a, seconds
+}
+
+// prove reports the median and the worst time to prove some specs, in units of T.
+func (b bench) prove(specs []string) {
+	var times []float64
+	for _, text := range specs {
+		a, seconds := b.synth(text, "--timeout", "10m")
+		if times = append(times, seconds/b.unit); !a.Optimal {
+			b.Fatalf("%s is not proved", text)
+		}
+	}
+	b.ReportMetric(median(times), "T-median")
+	b.ReportMetric(slices.Max(times), "T-worst")
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
+// table reports how default effort does on a table.
+func (b bench) table(name string) {
+	var ours, theirs, proved, smaller, larger float64
+	var times []float64
+	for _, c := range testenv.Cases(b, name) {
+		a, seconds := b.synth(c.Spec)
+		ours, theirs, times = ours+float64(a.Size), theirs+float64(c.Size), append(times, seconds)
+		for count, holds := range map[*float64]bool{&proved: a.Optimal, &smaller: a.Size < c.Size, &larger: a.Size > c.Size} {
+			if holds {
+				*count++
+			}
+		}
+	}
+	for unit, value := range map[string]float64{
+		"size": ours, "table-size": theirs, "proved": proved, "smaller": smaller, "larger": larger, "s-median": median(times), "s-worst": slices.Max(times),
+	} {
+		b.ReportMetric(value, unit)
+	}
+}
+
+// BenchmarkSearch measures against sutra-6, whose find program PS0C_SUTRA names. Run it with -benchtime 1x.
+func BenchmarkSearch(outer *testing.B) {
+	peer := os.Getenv("PS0C_SUTRA")
+	if peer == "" {
+		outer.Skip("PS0C_SUTRA does not name the find program of sutra-6")
+	}
+	base := bench{B: outer, binary: filepath.Join(outer.TempDir(), "ps0c")}
+	base.time("", "go", "build", "-o", base.binary, ".")
+	var peerTimes []float64
+	for range 5 {
+		_, seconds := base.time("", peer, "(A)(B)(C)", "(C)(B)(A)(A)", "+-<>~,()")
+		peerTimes = append(peerTimes, seconds)
+	}
+	run := func(name string, measure func(bench)) {
+		outer.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				measure(bench{b, base.binary, median(peerTimes)})
+			}
+		})
+	}
+
+	run("size9", func(b bench) {
+		b.prove(slices.Repeat([]string{sizeNine}, 21))
+		b.ReportMetric(b.unit, "s-T")
+	})
+	run("size12", func(b bench) { b.prove(rowsOfSize(b, 12, 12)) })
+	run("permutations4", func(b bench) { b.prove(permutationsOfFour()) })
+	run("shortest", func(b bench) { b.table("shortest.tsv") })
+	run("best-known", func(b bench) { b.table("best-known.tsv") })
+	for _, n := range []int{6, 8, 10, 14, 20, 100, 1000} {
+		run(fmt.Sprint("random", n), func(b bench) {
+			a, seconds := b.synth(spec.NewShuffle(n, testenv.Seeded(1).Perm(n)).String())
+			b.ReportMetric(float64(a.Size), "size")
+			b.ReportMetric(float64(a.Size)/float64(n*bits.Len(uint(n-1))), "size/nlogn")
+			b.ReportMetric(seconds, "s")
+		})
+	}
+	run("cores", func(b bench) {
+		const hard = "a b c d -- c b d a"
+		one, slow := b.synth(hard, "--timeout", "10m", "--workers", "1")
+		two, fast := b.synth(hard, "--timeout", "10m", "--workers", "2")
+		if b.ReportMetric(slow/fast, "x-faster"); one != two {
+			b.Fatalf("one core: %v; two: %v", one, two)
+		}
+	})
+	run("file", func(b bench) {
+		easy := rowsOfSize(b, 0, 9)
+		_, once := b.synth(strings.Join(easy, "\n"))
+		_, often := b.synth(strings.Repeat(strings.Join(easy, "\n")+"\n", 10))
+		b.ReportMetric(float64(10*len(easy)), "specs")
+		b.ReportMetric(often, "s")
+		b.ReportMetric(often/once, "x-a-tenth")
+	})
+}
+
+func rowsOfSize(b bench, least, most int64) (specs []string) {
+	for _, c := range testenv.Cases(b, "shortest.tsv") {
+		if c.Size >= least && c.Size <= most {
+			specs = append(specs, c.Spec)
+		}
+	}
+	return specs
+}
+
+func permutationsOfFour() (specs []string) {
+	for code := range 4 * 4 * 4 * 4 {
+		picks := []int{code % 4, code / 4 % 4, code / 16 % 4, code / 64}
+		if len(slices.Compact(slices.Sorted(slices.Values(picks)))) == len(picks) {
+			specs = append(specs, spec.NewShuffle(len(picks), picks).String())
+		}
+	}
+	return specs
+}

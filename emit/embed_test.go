@@ -1,0 +1,80 @@
+package emit_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/synth"
+)
+
+func embed(t *testing.T, template string, plain bool) string {
+	t.Helper()
+	out, err := emit.Embed(t.Context(), source.Document("t.ps", template), emit.EmbedOptions{Plain: plain})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Text
+}
+
+var templates = map[string]string{
+	"1 2 3 EMBED(a b c -- c b a)= = =":                               "1 2 3",
+	"/roll {} def /exch {} def 1 2 3 EMBED(a b c -- c b a) = = =":    "1 2 3",
+	"EMBED(: sq ( a -- a a ) copy ;\n)EMBED(7\u00a0sq mul) natdec =": "49",
+	"/f {natenc EMBED(succ) natdec} bind def 41 f =":                 "42",
+	"(EMBED(x)) = % EMBED(\n /EMBED(y) = =":                          "EMBED(x) y EMBED",
+	"1 2 {neg} EMBED(x f -- | f {x}) = = userdict /cons known =":     "2 -1 false",
+}
+
+func TestEmbeddedCodeRuns(t *testing.T) {
+	bothWays(t, func(t *testing.T, options emit.Options) {
+		for template, want := range templates {
+			expect(t, embed(t, template, options.Plain), want)
+		}
+	})
+}
+
+func TestTheRuntimeGoesInTheProlog(t *testing.T) {
+	const header = "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 1 1\n"
+	// The bar shows the place.
+	for _, template := range []string{
+		"|", "%!\n|", header + "|", header + "|%%Page: 1 1\n", header + "%%EndComments\n|% a note\n",
+		header + "%%EndComments\n%%BeginPreview: 1 1 1 1\n% 00\n%%EndPreview\n|/a 1 def\n%%EndProlog\n",
+		header + "%%EndComments\n\n%%BeginDefaults\n%%EndDefaults\n%%BeginProlog\n|%%EndProlog\n",
+		strings.ReplaceAll(header+"%%EndComments\n|", "\n", "\r\n"),
+	} {
+		before, after, _ := strings.Cut(template, "|")
+		got := embed(t, before+after+"EMBED(cons) (\xff\x00) EMBED(quote)", false)
+		if !strings.HasPrefix(got, before+"%%BeginResource: procset") || strings.Count(got, "%%BeginResource") != 1 || !strings.Contains(got, " (\xff\x00) ") {
+			t.Errorf("%q became %.200q", template, got)
+		}
+		if crlf := strings.Count(got, "\r\n"); crlf > 0 && crlf != strings.Count(got, "\n") {
+			t.Errorf("%q has mixed line endings", template)
+		}
+	}
+}
+
+func TestEveryBadMarkIsReportedInTheTemplate(t *testing.T) {
+	_, err := emit.Embed(t.Context(), source.Document("t.ps", "%!\r\n1 EMBED(swpa)\r\nEMBED(a -- b)"), emit.EmbedOptions{})
+	if err == nil || !strings.Contains(err.Error(), "t.ps:2:9: unknown word") || !strings.Contains(err.Error(), "t.ps:3:12: b is not an input") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func FuzzEmbed(f *testing.F) {
+	for template := range templates {
+		f.Add(template)
+	}
+	f.Fuzz(func(t *testing.T, template string) {
+		file := source.Document("fuzz", template)
+		out, err := emit.Embed(t.Context(), file, emit.EmbedOptions{Synth: synth.Options{Effort: synth.NoSearch}})
+		if err != nil && !strings.HasPrefix(err.Error(), "fuzz:") {
+			t.Fatalf("an error with no place: %v", err)
+		}
+		asked := strings.Contains(file.Text, "EMBED(") || strings.Contains(file.Text, "nat") || strings.Contains(file.Text, "bool")
+		if err == nil && !asked && out.Text != file.Text {
+			t.Fatalf("a document with no marks became %q", out.Text)
+		}
+	})
+}

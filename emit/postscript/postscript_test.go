@@ -1,0 +1,164 @@
+package postscript_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/emit/postscript"
+	"github.com/ps0c/ps0c/internal/testenv"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/synth"
+	"github.com/ps0c/ps0c/synth/native"
+)
+
+func shorten(t *testing.T, text string) string {
+	t.Helper()
+	file := source.Document("test", text)
+	changes, err := postscript.Shorten(t.Context(), file, native.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return postscript.Apply(file, changes)
+}
+
+// In these documents, each @ is a run that must be shortened, and each ? is one that must be kept.
+var documents = []string{
+	"{@}[@]5 @ (a)@(b)",
+	`(? (nested) \) ?) @ <~?(%~> @ <41 42> @ << /a {@} >> % ?` + "\r@",
+	"2 1 % a comment\n roll pop dup 3 % inside\n",
+	"exch % inside\n exch pop",
+	"n 1 roll @ n index @ a b copy @ 3 1.0 roll @ //exch //exch",
+	"/roll {} def ? 2 1 roll",
+	"/index 1 def @ 0 index",
+	"<< /exch 1 >> 2 1 roll",
+	"/roll load pop /x @",
+	"@ currentfile eexec\n(\x80 ?\n0000 cleartomark\n@",
+	"currentfile /ASCII85Decode filter image\n(<% ? ~>\n@",
+	"1 1 8 [] {currentfile s readhexstring pop} image\n00ff 02\n02\nx @",
+	"/line {currentfile s readline /x @} bind def x @ line\n? (\n%%Page: 2 2\n@",
+	"/a {currentfile} def /b {a s readstring} def @ b ?",
+	"/source currentfile def ?",
+	"%%BeginData: 2 ASCII Lines\n? (\n?\n%%EndData\n@",
+	"%%BeginBinary: 30\n\x00\xff%%EndBinary ? 12345678 \n%%EndBinary\n@",
+	"@ \x92\x01 ?",
+}
+
+func TestShortenTouchesOnlyWhatIsSure(t *testing.T) {
+	const long = "8#2 +1 roll"
+	for _, document := range documents {
+		given := strings.NewReplacer("@", long, "?", long).Replace(document)
+		if got, want := shorten(t, given), strings.NewReplacer("@", "exch", "?", long).Replace(document); got != want {
+			t.Errorf("%q became\n%q, want\n%q", given, got, want)
+		}
+	}
+}
+
+func TestEffectsAndShorteningsAgreeWithGhostscript(t *testing.T) {
+	random := testenv.Seeded(14)
+	var program, want strings.Builder
+	for range 300 {
+		run := ""
+		for range 1 + random.IntN(5) {
+			n := random.IntN(5)
+			run += []string{"pop", "dup", "exch", fmt.Sprint(n, " index"), fmt.Sprint(n, " copy"), fmt.Sprint(n, random.IntN(19)-9, " roll")}[random.IntN(6)] + " "
+		}
+		code, err := postscript.Parse(source.New("test", run))
+		if err != nil {
+			t.Fatal(err)
+		}
+		effect, err := code.Effect(t.Context(), ps0.Limits{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, text := range []string{run, shorten(t, run)} {
+			fmt.Fprintf(&program, "%s %s count array astore ==\n", strings.Join(append([]string{""}, effect.Inputs...), " /"), text)
+			fmt.Fprintf(&want, "[%s]\n", effect.Outputs)
+		}
+	}
+	if got := strings.ReplaceAll(testenv.Ghostscript(t, program.String()), "/", ""); got != want.String() {
+		t.Errorf("Ghostscript printed\n%.300s\nwant\n%.300s", got, &want)
+	}
+}
+
+func TestSynthesisedPostScriptPassesTheCheck(t *testing.T) {
+	for _, c := range testenv.Cases(t, "combinators.tsv") {
+		s, _ := spec.Parse("w: " + c.Spec)
+		code, err := emit.Synthesize(t.Context(), s, synth.Options{Effort: 0.02})
+		if err != nil {
+			t.Fatal(err)
+		}
+		read, err := postscript.Definitions(source.New("test", code.Definition(s).Text), spec.Options{})
+		if err != nil || len(read) != 1 || read[0].Spec.String() != s.String() {
+			t.Fatalf("%s reads back as %v, %v", code, read, err)
+		}
+		if err := read[0].Code.Check(t.Context(), s, ps0.Limits{}); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// installed returns the PostScript files that come with Ghostscript.
+func installed(t *testing.T) (paths []string) {
+	for dir := range strings.Lines(testenv.Ghostscript(t, "LIBPATH {=} forall")) {
+		found, _ := filepath.Glob(filepath.Join(strings.TrimSpace(dir), "*.ps"))
+		paths = append(paths, found...)
+	}
+	if len(paths) == 0 {
+		t.Skip("this Ghostscript keeps its PostScript inside the program")
+	}
+	return paths
+}
+
+func TestGhostscriptsOwnFilesAreRead(t *testing.T) {
+	changed := 0
+	for _, path := range installed(t) {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if shorten(t, string(text)) != string(text) {
+			changed++
+		}
+	}
+	if changed == 0 {
+		t.Error("no file has a shorter run")
+	}
+}
+
+func FuzzShorten(f *testing.F) {
+	for _, document := range documents {
+		f.Add(strings.NewReplacer("@", "3 1 roll 3 1 roll", "?", "dup pop").Replace(document))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file := source.Document("fuzz", text)
+		postscript.Definitions(file, spec.Options{})
+		if code, err := postscript.Parse(file); err == nil && len(text) < 40 {
+			code.Check(t.Context(), spec.NewShuffle(3, nil), ps0.Limits{Steps: 100})
+		}
+		changes, err := postscript.Shorten(t.Context(), file, native.Options{Effort: 0.001})
+		if err != nil {
+			return
+		}
+		if _, err := postscript.Shorten(t.Context(), source.Verbatim("fuzz", postscript.Apply(file, changes)), native.Options{Effort: -1}); err != nil {
+			t.Fatalf("the shortened file does not read: %v", err)
+		}
+	})
+}
+
+func ExampleShorten() {
+	file := source.Document("art.ps", "/under { 3 1 roll 3 1 roll (3 1 roll 3 1 roll) } def")
+	changes, err := postscript.Shorten(context.Background(), file, native.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(postscript.Apply(file, changes))
+	// Output: /under { 3 -1 roll (3 1 roll 3 1 roll) } def
+}
