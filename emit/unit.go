@@ -80,10 +80,16 @@ func braced(tokens []string) []string { return slices.Concat([]string{"{"}, toke
 // row returns the tokens that run code, which stands inside depth braces.
 func (u *unit) row(code ps0.Code, depth int) []string {
 	var instructions [][]string
+	afterQuote := false
 	u.optimizer.translate(u.flatten(code), func(t *ps0.Term) {
-		instructions = append(instructions, u.instruction(t, depth))
+		if afterQuote && t.Op() == ps0.OpCons && u.optimizer != nil {
+			instructions[len(instructions)-1] = []string{u.need("quotecons"), "exec"}
+		} else {
+			instructions = append(instructions, u.instruction(t, depth))
+		}
+		afterQuote = t.Op() == ps0.OpQuote
 	}, func(tokens []string) {
-		instructions = append(instructions, tokens)
+		instructions, afterQuote = append(instructions, tokens), false
 	})
 	return u.fit(instructions, code.Size())
 }

@@ -124,7 +124,7 @@ func BenchmarkSearch(outer *testing.B) {
 		})
 	}
 	run("cores", func(b bench) {
-		const hard = "a b c d -- c b d a"
+		const hard = "a b c d -- b c a b"
 		one, slow := b.synth(hard, "--timeout", "10m", "--workers", "1")
 		two, fast := b.synth(hard, "--timeout", "10m", "--workers", "2")
 		if b.ReportMetric(slow/fast, "x-faster"); one != two {

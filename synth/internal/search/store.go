@@ -183,6 +183,8 @@ func (s *shard) addPage() {
 func (s *shard) grow() {
 	old := s.slots
 	s.slots = make([]slot, 2*len(old))
+	// A fresh page that is read before it is written faults twice, and the second fault stops every core.
+	clear(s.slots)
 	mask := uint32(len(s.slots) - 1)
 	for _, entry := range old {
 		if entry != 0 {
