@@ -7,7 +7,10 @@ import (
 
 // Parse reads an expression or a block. Its error is a [*source.Error].
 func Parse(file *source.File, options ParseOptions) (program Program, err error) {
-	p := parser{scanner: newScanner(file, options, false)}
+	var p parser
+	if p.scanner, err = newScanner(file, options, false); err != nil {
+		return Program{}, err
+	}
 	if p.startsCommand() {
 		program.Block, err = p.block(0)
 	} else {
@@ -179,9 +182,6 @@ func (p *parser) supply(waiting *[]unfinished, e Expr) (Expr, error) {
 
 // operand reads a number or a variable. Or else it reads the start of something larger, adds that to waiting, and returns nil.
 func (p *parser) operand(waiting *[]unfinished) (Expr, error) {
-	if err := p.checkNesting(p.tok, len(*waiting)); err != nil {
-		return nil, err
-	}
 	switch t := p.tok; {
 	case t.kind == numberToken:
 		return p.number(p.take())

@@ -15,7 +15,10 @@ import (
 //
 // Its error is a [*source.Error].
 func ParseCoq(file *source.File, options ParseOptions) (Program, error) {
-	s := newScanner(file, options, true)
+	s, err := newScanner(file, options, true)
+	if err != nil {
+		return Program{}, err
+	}
 	if s.tok.is("Definition") || s.tok.is("Example") {
 		for s.tok.kind != endToken && !s.take().is(":=") {
 		}
@@ -26,9 +29,6 @@ func ParseCoq(file *source.File, options ParseOptions) (Program, error) {
 		t := s.take()
 		switch {
 		case t.is("("):
-			if err := s.checkNesting(t, len(open)); err != nil {
-				return Program{}, err
-			}
 			open = append(open, len(items))
 		case t.is(")") && len(open) > 0:
 			at := pop(&open)

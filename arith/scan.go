@@ -58,18 +58,21 @@ func isKeyword(word string) bool { return slices.Contains(keywords, word) }
 // A scanner splits either syntax into tokens.
 type scanner struct {
 	ParseOptions
-	file   *source.File
-	offset int
-	coq    bool
-	tok    token // the next one
+	file    *source.File
+	offset  int
+	coq     bool
+	numbers map[string]*Num // shared, since a long text repeats a few
+	tok     token           // the next one
 }
 
-func newScanner(file *source.File, options ParseOptions, coq bool) scanner {
-	options.MaxNesting = cmp.Or(options.MaxNesting, ps0.DefaultMaxNesting)
+func newScanner(file *source.File, options ParseOptions, coq bool) (scanner, error) {
+	if err := (ps0.Limits{Nesting: options.MaxNesting}).CheckNesting(file.Whole()); err != nil {
+		return scanner{}, err
+	}
 	options.MaxDigits = cmp.Or(options.MaxDigits, DefaultMaxDigits)
-	s := scanner{ParseOptions: options, file: file, coq: coq}
+	s := scanner{ParseOptions: options, file: file, coq: coq, numbers: map[string]*Num{}}
 	s.take()
-	return s
+	return s, nil
 }
 
 // typeset holds the marks that a word processor puts in place of plain ones.
@@ -136,15 +139,11 @@ func (s *scanner) number(t token) (*Num, error) {
 	if int64(len(t.text)) > s.MaxDigits {
 		return nil, t.pos.Errorf("the number is %w", &ps0.LimitError{Limit: LimitDigits, Max: s.MaxDigits})
 	}
-	value, _ := new(big.Int).SetString(t.text, 10)
-	return &Num{value}, nil
-}
-
-func (s *scanner) checkNesting(t token, open int) error {
-	if int64(open) >= s.MaxNesting {
-		return t.pos.Wrap(&ps0.LimitError{Limit: ps0.LimitNesting, Max: s.MaxNesting})
+	if s.numbers[t.text] == nil {
+		value, _ := new(big.Int).SetString(t.text, 10)
+		s.numbers[t.text] = &Num{value}
 	}
-	return nil
+	return s.numbers[t.text], nil
 }
 
 func tooDeep(at source.Pos) error {

@@ -124,7 +124,11 @@ type symbolicRun struct {
 
 // run runs one instruction to its end, and reports whether it could.
 func (r *symbolicRun) run(instruction *ps0.Term) bool {
+	if instruction.Op() == ps0.OpPair && instruction.Size() > int64(r.work) {
+		return false
+	}
 	m := ps0.NewState(nil, ps0.Code{instruction})
+	r.work -= m.Pending() - 1 // a word is laid out whole, even if the run stops early
 	for m.Stack = r.stack; !m.Done() && r.work > 0; r.work-- {
 		op := m.Next().Op()
 		for len(m.Stack) < op.Operands() {

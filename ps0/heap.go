@@ -1,5 +1,7 @@
 package ps0
 
+import "slices"
+
 // A ref is a value inside the machine: its op in the low bits, and the index of
 // its cell above them. With no pointers in it, the machine's loop has no write
 // barriers and Go's collector has nothing to scan.
@@ -32,19 +34,34 @@ type heap struct {
 
 // load mirrors the terms of a run, keeping their sharing, and returns the stack.
 func (h *heap) load(stack Stack, code Code) []ref {
-	h.loaded = make(map[*Term]ref)
+	h.loaded, h.original = make(map[*Term]ref), []*Term{passing: Pop}
 	refs := make([]ref, len(stack))
 	for i, t := range stack {
 		refs[i] = h.mirror(t)
 	}
 	for _, t := range code {
-		h.mirror(t)
+		if t.op >= OpPush {
+			h.mirror(t)
+		}
 	}
 	for i := 0; i < len(h.original); i++ {
 		t := h.original[i]
 		h.cells = append(h.cells, cell{h.mirror(t.left), h.mirror(t.right)})
 	}
 	return refs
+}
+
+// passing is the cell of a word of the main program while it runs. Such a word
+// never becomes a value, so they can all use one, and a long program loads quickly.
+const passing = 0
+
+// entry returns the ref for the next instruction of the main program.
+func (h *heap) entry(t *Term) ref {
+	if t.op >= OpPush {
+		return h.loaded[t]
+	}
+	h.original[passing] = t
+	return newRef(t.op, passing)
 }
 
 // mirror returns the ref for t, and queues t for load if it is new.
@@ -69,7 +86,7 @@ func (h *heap) wantsCollection(roots int) bool {
 // collect drops the built cells that the roots cannot reach, and updates the
 // roots. It copies breadth first, so it needs no stack.
 func (h *heap) collect(roots ...[]ref) {
-	fixed, kept := len(h.original), h.spare[:0]
+	fixed, kept := len(h.original), slices.Grow(h.spare[:0], h.built())
 	keep := func(r ref) ref {
 		if r.index() < fixed {
 			return r
@@ -93,31 +110,37 @@ func (h *heap) collect(roots ...[]ref) {
 	h.cells, h.spare, h.survivors = append(h.cells[:fixed], kept...), kept, len(kept)
 }
 
-// terms returns the values that refs stand for, keeping their sharing.
+// terms returns the values that refs stand for, keeping their sharing. It drops
+// all other cells, so that one block of terms can mirror those that are left.
 func (h *heap) terms(refs []ref) []*Term {
-	built := make([]*Term, h.built())
+	if h.built() > h.survivors {
+		h.collect(refs)
+	}
+	h.spare = nil
+	built := make([]Term, h.built())
 	term := func(r ref) *Term {
 		if r.index() < len(h.original) {
 			return h.original[r.index()]
 		}
-		return built[r.index()-len(h.original)]
+		return &built[r.index()-len(h.original)]
 	}
 	terms := make([]*Term, len(refs))
 	var pending []ref
 	for i, root := range refs {
 		for pending = append(pending, root); len(pending) > 0; {
 			r := pending[len(pending)-1]
-			switch c := h.cells[r.index()]; {
-			case term(r) != nil:
+			// A term has no size until it is made.
+			switch t, c := term(r), h.cells[r.index()]; {
+			case t.size > 0:
 				popLast(&pending)
-			case term(c.left) == nil:
+			case term(c.left).size == 0:
 				pending = append(pending, c.left)
 			case r.op() == OpPush:
-				built[r.index()-len(h.original)] = Push(term(c.left))
-			case term(c.right) == nil:
+				*t = *Push(term(c.left))
+			case term(c.right).size == 0:
 				pending = append(pending, c.right)
 			default:
-				built[r.index()-len(h.original)] = Pair(term(c.left), term(c.right))
+				*t = *Pair(term(c.left), term(c.right))
 			}
 		}
 		terms[i] = term(root)

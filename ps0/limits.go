@@ -3,6 +3,8 @@ package ps0
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/ps0c/ps0c/ps0/source"
 )
 
 // The default limits. Each is far above real use, and low enough that reaching
@@ -33,6 +35,23 @@ func (l Limits) OrDefault() Limits {
 		Nesting: cmp.Or(l.Nesting, DefaultMaxNesting),
 		Output:  cmp.Or(l.Output, DefaultMaxOutput),
 	}
+}
+
+// CheckNesting returns an error at the bracket, { or (, that is one too many to
+// be open. Readers call it first, so that a hopeless text costs no memory.
+func (l Limits) CheckNesting(text source.Span) *source.Error {
+	limit, open := l.OrDefault().Nesting, int64(0)
+	for i := text.Start; i < text.End; i++ {
+		switch text.File.Text[i] {
+		case '{', '(':
+			if open++; open > limit {
+				return text.File.At(i).Wrap(&LimitError{LimitNesting, limit})
+			}
+		case '}', ')':
+			open = max(open-1, 0)
+		}
+	}
+	return nil
 }
 
 // A Limit names a resource. The command's flag for it is "--max-" and the name.

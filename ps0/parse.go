@@ -39,6 +39,9 @@ func Parse(file *source.File, options ParseOptions) (*Program, error) {
 // ParseSpan is like [Parse] for a program inside a larger file.
 func ParseSpan(span source.Span, options ParseOptions) (*Program, error) {
 	options.Limits = options.Limits.OrDefault()
+	if err := options.Limits.CheckNesting(span); err != nil {
+		return nil, source.ErrorList{err}
+	}
 	p := parser{
 		ParseOptions: options,
 		scanner:      scanner{text: span.File.Text[:span.End], offset: span.Start},
@@ -85,7 +88,7 @@ func (p *parser) parse() *source.Error {
 		case "":
 			return p.end()
 		case "{":
-			err = p.begin(t)
+			p.begin(t)
 		case ":":
 			err = p.beginDefinition(t)
 		case "}", ";", ")", ",":
@@ -112,12 +115,8 @@ func (p *parser) incompleteAt(t token, format string, args ...any) *source.Error
 	return err
 }
 
-func (p *parser) begin(opener token) *source.Error {
-	if int64(len(p.open)) >= p.Limits.Nesting {
-		return p.errorAt(opener, "%w", &LimitError{LimitNesting, p.Limits.Nesting})
-	}
+func (p *parser) begin(opener token) {
 	p.open = append(p.open, group{opener: opener, first: len(p.items)})
-	return nil
 }
 
 // closer returns the token that ends the current part of g, and a description of g.
@@ -190,7 +189,8 @@ func (p *parser) word(t token) *source.Error {
 	if len(t.text) == len("push") && strings.HasPrefix(p.text[p.offset:], "(") {
 		if lower := strings.ToLower(t.text); lower == "push" || lower == "pair" {
 			p.offset++
-			return p.begin(token{lower, t.offset})
+			p.begin(token{lower, t.offset})
+			return nil
 		}
 	}
 	code, err := p.resolve(t)
@@ -285,7 +285,8 @@ func (p *parser) beginDefinition(colon token) *source.Error {
 		}
 		p.defining.Spec = source.Span{File: p.file, Start: open.offset + 1, End: p.offset - 1}
 	}
-	return p.begin(colon)
+	p.begin(colon)
+	return nil
 }
 
 func (p *parser) endDefinition(body Code) *source.Error {

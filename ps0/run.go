@@ -30,7 +30,7 @@ func run(ctx context.Context, stack Stack, code Code, limits Limits) (_ Result, 
 			unreached = append(unreached, t)
 			continue
 		}
-		if err := m.finish(ctx, m.heap.loaded[t]); err != nil {
+		if err := m.finish(ctx, m.heap.entry(t)); err != nil {
 			return Result{}, i, err
 		}
 	}
@@ -77,11 +77,21 @@ func (m *machine) finish(ctx context.Context, instruction ref) error {
 			if err := m.checkMemory(); err != nil {
 				return err
 			}
+			m.stack, m.rest, m.heap.cells = withRoom(m.stack), withRoom(m.rest), withRoom(m.heap.cells)
 			m.nextCheck = min(m.steps+checkEvery, m.limits.Steps)
 		}
 		m.steps += m.burst(m.nextCheck - m.steps)
 	}
 	return nil
+}
+
+// withRoom doubles a large slice that the next burst could fill. Left to append,
+// it would grow by quarters, and leave five times its size behind as garbage.
+func withRoom[T any](s []T) []T {
+	if len(s) < checkEvery || cap(s)-len(s) > checkEvery {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)), s...)
 }
 
 // burst takes up to allowed steps and returns how many it took. It stops early,

@@ -258,8 +258,13 @@ func (c Code) Flat() Code {
 func (c Code) instructions() iter.Seq2[int, *Term] {
 	return func(yield func(int, *Term) bool) {
 		for i, t := range c {
-			isWord := t.Name() != ""
-			for part := range t.split(func(t *Term) bool { return isWord && t.inARow }) {
+			if !t.inARow || t.Name() == "" {
+				if !yield(i, t) {
+					return
+				}
+				continue
+			}
+			for part := range t.split(func(t *Term) bool { return t.inARow }) {
 				if !yield(i, part) {
 					return
 				}

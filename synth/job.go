@@ -60,31 +60,29 @@ const (
 	proofGrowth = 7
 	// wholeSize is the largest program that beams find as well as windows could.
 	wholeSize = 22
+	// maxSweptSize is the largest program that is written out to be cut into windows.
+	maxSweptSize = 1 << 20
+	// maxLastRounds lets longer windows use the work that the last round leaves.
+	maxLastRounds = 3
 )
 
 // improve works in rounds of growing cost, so that an easy problem is cheap and a
 // hard one is never stuck in one method.
 func (j *job) improve(b *budget, byWindows bool) {
-	for round, work := 0, int64(firstRound); !j.settled() && !b.spent(); round++ {
-		before := b.left
+	work, lastRounds := int64(firstRound), 0
+	for round := 0; lastRounds <= maxLastRounds && !j.settled() && !b.spent(); round++ {
 		j.prove(b, roundGrowth*work)
 		j.runBeams(b, work)
-		if byWindows && j.found && j.best.Size() > wholeSize && !j.settled() {
+		if byWindows && j.found && j.best.Size() > wholeSize && j.best.Size() <= maxSweptSize && !j.settled() {
 			j.improveWindows(b, round)
 		}
 		// Give the last round all that is left, in place of one cut short.
-		if work = min(roundGrowth*work, unlimitedWork); work*(roundGrowth+1) > b.left/2 {
+		if work *= roundGrowth; work > b.left/2/(roundGrowth+1) {
 			j.prove(b, b.left)
-			work = max(work/roundGrowth, b.left/2)
-		}
-		if b.left == before && (work >= b.left/2 || round > maxIdleRounds) {
-			return
+			work, lastRounds = b.left/2, lastRounds+1
 		}
 	}
 }
-
-// maxIdleRounds is more rounds than it takes to reach any cost that could be paid.
-const maxIdleRounds = 24
 
 // prove raises the lower bound by exact passes, while the next is expected to cost at most work.
 func (j *job) prove(b *budget, work int64) {

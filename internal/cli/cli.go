@@ -45,6 +45,7 @@ type invocation struct {
 
 	text     string // of -e
 	maxInput int64
+	memory   int64 // that the system leaves room for
 	limits   ps0.Limits
 	output
 
@@ -93,7 +94,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], suggest.Hint(args[0], append(names, "help")))
 		return exitUsage
 	}
-	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, progress: present.NewProgressLine(stderr)}
+	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: present.NewProgressLine(stderr)}
 	return inv.report(table[i], inv.run(table[i], args[1:]))
 }
 

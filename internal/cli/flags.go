@@ -8,7 +8,7 @@ import (
 	"github.com/ps0c/ps0c/synth"
 )
 
-// defaultMaxInput keeps the terms of the largest text within 2 GiB.
+// defaultMaxInput is far above real use, and stops an endless stream.
 const defaultMaxInput = 64 << 20
 
 // ioFlags declares how a command gets its input and where its output goes.
@@ -23,7 +23,7 @@ func (inv *invocation) limitFlags() {
 		inv.count(&inv.limits.Steps, "max-steps", ps0.DefaultMaxSteps, "the most steps of one run")
 	}
 	if inv.flags.Lookup("max-memory") == nil {
-		inv.bytes(&inv.limits.Memory, "max-memory", ps0.DefaultMaxMemory, "the most memory of one run")
+		inv.bytes(&inv.limits.Memory, "max-memory", min(ps0.DefaultMaxMemory, inv.memory), "the most memory of one run")
 	}
 	inv.count(&inv.limits.Size, "max-size", ps0.DefaultMaxSize, "the largest program, with its words expanded")
 	inv.count(&inv.limits.Nesting, "max-nesting", ps0.DefaultMaxNesting, "the most brackets open at once")
@@ -43,7 +43,7 @@ func (inv *invocation) searchFlags() func() (synth.Options, error) {
 	inv.flags.Float64Var(&options.Effort, "effort", 1, "multiply the work of each search by `N`; 0 constructs without searching")
 	inv.flags.DurationVar(&options.Timeout, "timeout", 0, "search each until it is proved or `D`, such as 30s, has passed")
 	inv.flags.IntVar(&options.Workers, "workers", 0, "search on `N` cores (default all)")
-	inv.bytes(&options.MaxMemory, "max-memory", synth.DefaultMaxMemory, "the most memory of a search; reaching it ends the proof")
+	inv.bytes(&options.MaxMemory, "max-memory", min(synth.DefaultMaxMemory, inv.memory/2), "the most memory of a search; reaching it ends the proof")
 	return func() (synth.Options, error) {
 		const maxWorkers = 1024
 		switch {
@@ -57,7 +57,7 @@ func (inv *invocation) searchFlags() func() (synth.Options, error) {
 			options.Effort = synth.NoSearch
 		}
 		// A small cap on the search must not stop the run that checks its answer.
-		inv.limits.Memory = max(options.MaxMemory, ps0.DefaultMaxMemory)
+		inv.limits.Memory = max(options.MaxMemory, min(ps0.DefaultMaxMemory, inv.memory))
 		options.Limits, options.Progress = inv.limits, inv.progress.Update
 		return options, nil
 	}

@@ -87,6 +87,10 @@ func (c *runRun) run() error {
 
 // traceRun prints a trace. Getting stuck is no error of the trace: the run that follows says where in the text it happens.
 func (inv *invocation) traceRun(ctx context.Context, stack ps0.Stack, code ps0.Code, row func(*ps0.State) (string, error)) error {
+	// The first row holds all the code, at two bytes or more for each unit of size.
+	if code.Size() > inv.limits.Output/2 {
+		return fmt.Errorf("the trace is %w", &ps0.LimitError{Limit: ps0.LimitOutput, Max: inv.limits.Output})
+	}
 	err := present.Trace(ctx, inv.out, ps0.NewState(stack, code), inv.limits, row)
 	if _, stuck := errors.AsType[*ps0.StuckError](err); stuck {
 		return nil

@@ -3,7 +3,6 @@
 package psscan
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -53,6 +52,9 @@ const (
 	delimiters = "()<>[]{}/%"
 )
 
+// maxDepth is far beyond the few hundred operands on which an interpreter keeps open procedures.
+const maxDepth = 100_000
+
 // Scan returns the tokens of a file. Its error is a [*source.Error].
 func Scan(file *source.File) ([]Token, error) {
 	if strings.HasPrefix(file.Text, "\xc5\xd0\xd3\xc6") {
@@ -74,6 +76,9 @@ func Scan(file *source.File) ([]Token, error) {
 		t := Token{kind, file.Text[offset : offset+length], offset}
 		if end := watch.dataEnd(t); end > offset {
 			t = Token{Data, file.Text[offset:end], offset}
+		}
+		if watch.depth > maxDepth {
+			return nil, file.At(offset).Errorf("procedures may be nested at most %d deep", maxDepth)
 		}
 		tokens, offset = append(tokens, t), t.End()
 	}
@@ -143,11 +148,9 @@ func stringLength(text string) int {
 	return -1
 }
 
-var integer = regexp.MustCompile(`^([+-]?\d+|\d\d?#[0-9A-Za-z]+)$`)
-
 // parseInteger reads a token that is an integer in every interpreter, and so fits in 32 bits.
 func parseInteger(text string) (int, bool) {
-	if text[0] > '9' || !integer.MatchString(text) {
+	if text[0] > '9' || strings.Contains(text, "#") && strings.ContainsAny(text, "+-") {
 		return 0, false
 	}
 	base := 10

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/ps0/source"
@@ -15,6 +14,9 @@ import (
 // PostScript programmers write a spec as a comment, so a text that has nothing
 // but comments is read for the specs in those.
 func ParseFile(file *source.File, options Options) ([]*Spec, error) {
+	if err := options.Limits.CheckNesting(file.Whole()); err != nil {
+		return nil, source.ErrorList{err}
+	}
 	specs, errs := parseLines(file, options, false)
 	if len(specs) == 0 && len(errs) == 0 {
 		specs, errs = parseLines(file, options, true)
@@ -72,22 +74,21 @@ func uncomment(span source.Span) source.Span {
 // its comments it has an arrow before any definition, or it is all comments and
 // one of them has an arrow.
 func Resembles(span source.Span) bool {
-	text, end, sawCode := span.Text(), span.Start, false
-	for line := range strings.Lines(text) {
-		tokens := scan(source.Span{File: span.File, Start: end, End: end + len(line)})
-		end += len(line)
-		if len(tokens) == 0 {
-			continue
+	end, sawCode := span.Start, false
+	for line := range strings.Lines(span.Text()) {
+		var last token
+		place, hasArrow, labelled := 0, false, false
+		for t := range tokensOf(source.Span{File: span.File, Start: end, End: end + len(line)}) {
+			// A label's colon is the second token; any other starts a definition.
+			if t.text == ":" && place != 1 && !labelled {
+				return false
+			}
+			last, place, hasArrow, labelled = t, place+1, hasArrow || t.kind == arrow, labelled || t.text == ":"
 		}
-		// A label's colon is the second token; any other starts a definition.
-		colon, firstArrow := slices.IndexFunc(tokens, func(t token) bool { return t.text == ":" }), index(tokens, arrow)
-		if colon >= 0 && (colon != 1 || tokens[len(tokens)-1].text == ";") {
-			return false
+		if hasArrow || labelled && last.text == ";" {
+			return !labelled || last.text != ";"
 		}
-		if firstArrow >= 0 {
-			return true
-		}
-		sawCode = true
+		end, sawCode = end+len(line), sawCode || place > 0
 	}
 	return !sawCode && index(scan(uncomment(span)), arrow) >= 0
 }

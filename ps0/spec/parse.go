@@ -24,6 +24,9 @@ func Parse(text string) (*Spec, error) {
 
 // ParseSpan reads the one spec that a span holds. Its error is a [*source.Error].
 func ParseSpan(span source.Span, options Options) (*Spec, error) {
+	if err := options.Limits.CheckNesting(span); err != nil {
+		return nil, err
+	}
 	tokens := scan(span)
 	if len(tokens) == 0 {
 		tokens = scan(uncomment(span))
@@ -232,8 +235,6 @@ func (p *parser) code(tokens []token, outputs bool) (ps0.Code, *source.Error) {
 	var code ps0.Code
 	for _, t := range tokens {
 		switch {
-		case t.text == "{" && int64(len(open)) >= p.Limits.Nesting:
-			return nil, t.pos.Wrap(&ps0.LimitError{Limit: ps0.LimitNesting, Max: p.Limits.Nesting})
 		case t.text == "{":
 			open = append(open, brace{t.pos, len(code)})
 		case t.text == "}" && len(open) > 0:

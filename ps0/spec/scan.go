@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -37,35 +39,38 @@ const (
 	separators = " \t\n\r,"
 )
 
-// scan splits a span into tokens, dropping separators and comments.
-func scan(span source.Span) []token {
-	var tokens []token
-	for offset := span.Start; offset < span.End; {
-		rest := span.File.Text[offset:span.End]
-		first, width := utf8.DecodeRuneInString(rest)
-		t := token{pos: span.File.At(offset)}
-		switch {
-		case strings.ContainsRune(separators, first):
-			offset++
-			continue
-		case first == '%' || first == '#':
-			comment, _, _ := strings.Cut(rest, "\n")
-			offset += len(comment)
-			continue
-		case unicode.IsControl(first):
-			t.kind, t.text = illegal, rest[:width]
-		case strings.ContainsRune(marks, first):
-			t.kind, t.text = mark, rest[:width]
-		case arrowAt(rest) != "":
-			t.kind, t.text = arrow, arrowAt(rest)
-		default:
-			t.text = nameAt(rest)
-			t.kind = classify(t.text)
+func scan(span source.Span) []token { return slices.Collect(tokensOf(span)) }
+
+// tokensOf yields the tokens of a span, dropping separators and comments.
+func tokensOf(span source.Span) iter.Seq[token] {
+	return func(yield func(token) bool) {
+		for offset := span.Start; offset < span.End; {
+			rest := span.File.Text[offset:span.End]
+			first, width := utf8.DecodeRuneInString(rest)
+			t := token{pos: span.File.At(offset)}
+			switch {
+			case strings.ContainsRune(separators, first):
+				offset++
+				continue
+			case first == '%' || first == '#':
+				comment, _, _ := strings.Cut(rest, "\n")
+				offset += len(comment)
+				continue
+			case unicode.IsControl(first):
+				t.kind, t.text = illegal, rest[:width]
+			case strings.ContainsRune(marks, first):
+				t.kind, t.text = mark, rest[:width]
+			case arrowAt(rest) != "":
+				t.kind, t.text = arrow, arrowAt(rest)
+			default:
+				t.text = nameAt(rest)
+				t.kind = classify(t.text)
+			}
+			if offset += len(t.text); !yield(t) {
+				return
+			}
 		}
-		tokens = append(tokens, t)
-		offset += len(t.text)
 	}
-	return tokens
 }
 
 func arrowAt(text string) string {
