@@ -9,9 +9,11 @@ import (
 
 // A job closes the gap between the best program for one problem and its lower bound.
 type job struct {
-	sy      *Synthesizer
-	start   ps0.Stack
-	problem *search.Problem // nil if it is too large to search whole
+	sy        *Synthesizer
+	start     ps0.Stack
+	problem   *search.Problem // nil if it is too large to search whole
+	isShuffle bool            // of the values of start, which are distinct symbols
+	picks     []int
 
 	best       ps0.Code
 	found      bool
@@ -21,7 +23,7 @@ type job struct {
 	proofCost   int64 // the expected work of the next exact pass
 	outOfMemory bool  // no further exact pass fits
 	beamsFull   bool  // no wider beam fits
-	windows     map[string]*window
+	parts       map[string]*part
 }
 
 func (sy *Synthesizer) newJob(start, outputs ps0.Stack, rest ps0.Code) *job {
@@ -60,6 +62,8 @@ const (
 	proofGrowth = 7
 	// wholeSize is the largest program that beams find as well as windows could.
 	wholeSize = 22
+	// beamReach is the largest program that a beam has any hope of beating.
+	beamReach = search.MaxSize * 4 / 3
 	// maxSweptSize is the largest program that is written out to be cut into windows.
 	maxSweptSize = 1 << 20
 	// maxLastRounds lets longer windows use the work that the last round leaves.
@@ -68,12 +72,15 @@ const (
 
 // improve works in rounds of growing cost, so that an easy problem is cheap and a
 // hard one is never stuck in one method.
-func (j *job) improve(b *budget, byWindows bool) {
+func (j *job) improve(b *budget, byParts bool) {
 	work, lastRounds := int64(firstRound), 0
 	for round := 0; lastRounds <= maxLastRounds && !j.settled() && !b.spent(); round++ {
 		j.prove(b, roundGrowth*work)
 		j.runBeams(b, work)
-		if byWindows && j.found && j.best.Size() > wholeSize && j.best.Size() <= maxSweptSize && !j.settled() {
+		if byParts && j.found && j.best.Size() > wholeSize && j.best.Size() <= maxSweptSize && !j.settled() {
+			if j.isShuffle {
+				j.split(b, round)
+			}
 			j.improveWindows(b, round)
 		}
 		// Give the last round all that is left, in place of one cut short.
@@ -113,7 +120,7 @@ func (j *job) runBeams(b *budget, work int64) {
 		kind search.Beam
 		work int64
 	}{{search.PlainBeam, work / 2}, {search.TwiceBeam, work / 2}, {search.CopyingBeam, work}} {
-		if j.problem == nil || j.beamsFull || j.settled() || b.spent() {
+		if j.problem == nil || j.beamsFull || j.found && j.best.Size() > beamReach || j.settled() || b.spent() {
 			return
 		}
 		width := max(min(beam.work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)

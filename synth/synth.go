@@ -156,6 +156,9 @@ func (sy *Synthesizer) construct(s *spec.Spec) ([]ps0.Code, error) {
 // solve returns the best way from start to the results of want, beginning with the known ways.
 func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Spec, known ...ps0.Code) (Result, error) {
 	j := sy.newJob(start, want.Outputs, want.Rest)
+	if slices.EqualFunc(start, want.Stack(), (*ps0.Term).Equal) {
+		j.picks, j.isShuffle = want.Shuffle()
+	}
 	for _, program := range known {
 		if sy.allows(program) {
 			j.offer(program)

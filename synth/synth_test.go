@@ -111,6 +111,31 @@ func TestConstructionOfAnySpec(t *testing.T) {
 	solve(t, sy, parse(t, "a -- "+strings.Repeat("{", 200_000)+"a"+strings.Repeat("}", 200_000)))
 }
 
+func TestSplittingALargeShuffle(t *testing.T) {
+	t.Parallel()
+	sy := synth.New(synth.Options{Effort: 0.01})
+	for text, most := range map[string]int64{
+		"a b c d e f g h i j k l -- c b a f e d i h g l k j": 60, // blocks
+		"a b c d e f g h i j -- a b c d e f g h i j a":       25, // a group
+	} {
+		if got := solve(t, sy, parse(t, text)); got.Size() > most {
+			t.Errorf("%s: %s", text, got.Summary())
+		}
+	}
+	// Runs of inputs, mostly in order, with some dropped and some repeated.
+	random := testenv.Seeded(16)
+	for range 150 {
+		n, picks := 8+random.IntN(20), []int{}
+		for next := 0; next < n && len(picks) < 40; next++ {
+			if random.IntN(4) == 0 {
+				next = min(max(next+random.IntN(7)-4, 0), n-1)
+			}
+			picks = append(picks, next)
+		}
+		solve(t, sy, spec.NewShuffle(n, picks))
+	}
+}
+
 func TestAnswerDoesNotDependOnWorkers(t *testing.T) {
 	s := parse(t, "a b c d e f -- c f a a e b")
 	one := solve(t, synth.New(synth.Options{Effort: 0.1, Workers: 1}), s)

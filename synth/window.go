@@ -6,12 +6,7 @@ import (
 	"github.com/ps0c/ps0c/ps0"
 )
 
-// A window is a stretch of a program, taken as a problem of its own. Stretches
-// that do the same share one, so a long program costs few searches.
-type window struct {
-	*job
-	round int // the last in which it was searched
-}
+// A window is a stretch of a program, taken as a problem of its own.
 
 const (
 	// windowDepth is how many values a window may reach.
@@ -68,19 +63,9 @@ func (j *job) shrink(b *budget, stack ps0.Stack, stretch ps0.Code, round int) ps
 	if len(key) >= keyWidth {
 		return stretch
 	}
-	if j.windows == nil {
-		j.windows = map[string]*window{}
-	}
-	w := j.windows[key]
-	if w == nil {
-		w = &window{job: j.sy.newJob(start, end.Stack, end.Rest()), round: -1}
-		j.windows[key] = w
-	}
-	if w.offer(stretch); w.round < round {
-		w.round = round
-		b.spend(firstRound<<min(round+1, 30), func(b *budget) { w.improve(b, false) })
-	}
-	return w.best
+	w := j.partFor(key, func() *job { return j.sy.newJob(start, end.Stack, end.Rest()) })
+	w.offer(stretch)
+	return w.search(b, round, false)
 }
 
 // generalize returns the most general stack on which code runs as it does on

@@ -85,43 +85,46 @@ func (d *display) brief(code ps0.Code) string {
 // state returns a stack and what is left to run, within the width. The top of
 // the stack matters most, so long values are cut, and then the bottom is left out.
 func (d *display) state(stack ps0.Stack, rest ps0.Code, meaning func(*ps0.Term) string) string {
-	const narrowest = 12
-	room, text := d.width(), ""
-	if len(rest) > 0 {
-		text = "| " + rest.Brief(room/2)
+	const narrowest, leftOut = 12, "… "
+	room := d.width() - len(leftOut)
+	for valueWidth := room; ; valueWidth = max(valueWidth*3/4, narrowest) {
+		text, below := "", len(stack)
+		if len(rest) > 0 {
+			text = "| " + rest.Brief(min(valueWidth, room/2))
+		}
+		for ; below > 0; below-- {
+			word := cmp.Or(meaning(stack[below-1]), stack[below-1:below].Brief(valueWidth))
+			if utf8.RuneCountInString(word+text) > room {
+				break
+			}
+			text = strings.TrimRight(word+" "+text, " ")
+		}
+		if below == 0 {
+			return cmp.Or(text, "(empty)")
+		}
+		if valueWidth == narrowest {
+			return leftOut + text
+		}
 	}
-	for i := len(stack) - 1; i >= 0; i-- {
-		left := room - utf8.RuneCountInString(text) - len("… ")
-		word := ""
-		if meaning != nil {
-			word = meaning(stack[i])
-		}
-		if word == "" {
-			word = stack[i : i+1].Brief(max(left-2*i, left/2, narrowest) - 1)
-		}
-		if utf8.RuneCountInString(word) >= left {
-			return "… " + text
-		}
-		text = strings.TrimRight(word+" "+text, " ")
-	}
-	return cmp.Or(text, "(empty)")
 }
 
+func asCode(*ps0.Term) string { return "" }
+
 func (d *display) showGoal(g *synth.Goal) {
-	d.say(d.paint(faint, "stack:   ") + d.state(g.Stack(), g.Rest(), nil))
-	d.say(d.paint(faint, "wanted:  ") + d.state(g.Spec().Outputs, g.Spec().Rest, nil))
+	d.say(d.paint(faint, "stack:   ") + d.state(g.Stack(), g.Rest(), asCode))
+	d.say(d.paint(faint, "wanted:  ") + d.state(g.Spec().Outputs, g.Spec().Rest, asCode))
 }
 
 func (d *display) showCalculator(ctx context.Context, calculator *synth.Goal) {
 	known := d.meanings
-	d.meanings = map[*ps0.Term]string{}
+	d.meanings = map[*ps0.Term]string{} // forgets the values that have left the stack
 	d.say(d.state(calculator.Stack(), calculator.Rest(), func(value *ps0.Term) string {
-		meaning, seen := known[value]
-		if !seen {
-			meaning = d.recognise(ctx, value)
+		if meaning, seen := known[value]; seen {
+			d.meanings[value] = meaning
+		} else if _, seen := d.meanings[value]; !seen {
+			d.meanings[value] = d.recognise(ctx, value)
 		}
-		d.meanings[value] = meaning
-		return meaning
+		return d.meanings[value]
 	}))
 }
 
