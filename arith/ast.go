@@ -132,38 +132,6 @@ func Walk(e Expr, rightFirst func(*Binary) bool) iter.Seq2[Expr, Phase] {
 	}
 }
 
-// Bindings holds the names that let has bound. The zero value has none.
-type Bindings[T any] struct {
-	byName map[string][]T
-	order  []string
-}
-
-// Bind gives name a value, which hides any that it had.
-func (b *Bindings[T]) Bind(name string, value T) {
-	if b.byName == nil {
-		b.byName = map[string][]T{}
-	}
-	b.byName[name], b.order = append(b.byName[name], value), append(b.order, name)
-}
-
-// Unbind undoes the last Bind that still holds, and reports whether there was one.
-func (b *Bindings[T]) Unbind() bool {
-	if len(b.order) == 0 {
-		return false
-	}
-	name := pop(&b.order)
-	b.byName[name] = b.byName[name][:len(b.byName[name])-1]
-	return true
-}
-
-// Lookup returns the value of name, if it is bound.
-func (b *Bindings[T]) Lookup(name string) (value T, bound bool) {
-	if values := b.byName[name]; len(values) > 0 {
-		return values[len(values)-1], true
-	}
-	return value, false
-}
-
 func pop[S ~[]T, T any](s *S) T {
 	last := (*s)[len(*s)-1]
 	*s = (*s)[:len(*s)-1]

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ps0c/ps0c/arith/internal/scope"
 	"github.com/ps0c/ps0c/ps0"
 )
 
@@ -73,7 +74,7 @@ type evaluator struct {
 	*Meter
 	env         Env
 	unboundZero bool
-	bound       Bindings[*big.Int]
+	bound       scope.Bindings[*big.Int]
 	values      []*big.Int
 }
 

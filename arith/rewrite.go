@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/ps0c/ps0c/arith/internal/scope"
 )
 
 // rebuild returns root with each part replaced by what change makes of it, from
@@ -69,7 +71,7 @@ func Fold(ctx context.Context, p Program, options Options) Program {
 }
 
 func fold(root Expr, meter *Meter) Expr {
-	var constants Bindings[*Num] // nil for a name that is bound to anything else
+	var constants scope.Bindings[*Num] // nil for a name that is bound to anything else
 	return rebuild(root, func(e Expr) Expr {
 		switch e := e.(type) {
 		case *Var:

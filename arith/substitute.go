@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/ps0c/ps0c/arith/internal/scope"
 )
 
 // maxSubstitutedSize bounds what a substitution adds, since a few in a row can double a program each.
@@ -42,7 +44,7 @@ type substitution struct {
 
 // survey counts the free uses of the name, and finds the lets that would capture.
 func (s *substitution) survey(root Expr) Expr {
-	var bound Bindings[struct{}]
+	var bound scope.Bindings[struct{}]
 	var usesBefore []int64
 	for e, phase := range Walk(root, nil) {
 		switch e := e.(type) {
@@ -67,7 +69,7 @@ func (s *substitution) survey(root Expr) Expr {
 }
 
 func (s *substitution) replace(root Expr) Expr {
-	var newNames Bindings[string]
+	var newNames scope.Bindings[string]
 	return rebuild(root, func(e Expr) Expr {
 		switch e := e.(type) {
 		case *Var:

@@ -5,13 +5,14 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ps0c/ps0c/arith/internal/scope"
 	"github.com/ps0c/ps0c/internal/suggest"
 )
 
 // Free yields each use in e of a variable that no let binds, from left to right.
 func Free(e Expr) iter.Seq[*Var] {
 	return func(yield func(*Var) bool) {
-		var bound Bindings[struct{}]
+		var bound scope.Bindings[struct{}]
 		for e, phase := range Walk(e, nil) {
 			switch e := e.(type) {
 			case *Var:

@@ -36,8 +36,15 @@ func inGhostscript(b *testing.B, prolog string, rounds int, loops ...string) []f
 
 // BenchmarkMachine runs programs of about 10^8 steps, here and word for word in Ghostscript.
 func BenchmarkMachine(b *testing.B) {
+	// Ghostscript needs no runtime for this one, so it is its best case.
+	moves := ": w0 swap copy pop swap copy pop ;"
+	for i := range 24 {
+		moves += fmt.Sprintf(" : w%d w%d w%[2]d ;", i+1, i)
+	}
+	moves += " : main w24 ;"
 	for name, text := range map[string]string{
 		"rev3":       rev3 + ": main {rev3} " + strings.Repeat("copy cons ", 20) + "copy copy copy copy cons cons cons cons exec ;",
+		"moves":      moves,
 		"arithmetic": ": main 1000 {1071 462 gcd pop} times ;",
 	} {
 		b.Run(name, func(b *testing.B) {

@@ -70,7 +70,7 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 	for i, m := range marks {
 		row := u.row(m.code, 0)
 		fills[i] = strings.Join(row, " ")
-		if len(fills[i]) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return defined[token] || token[0] == '/' }) {
+		if len(fills[i]) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return defined[token] || token[0] == '/' || token == "{" }) {
 			procedures[i] = braced(row)
 		}
 	}

@@ -19,6 +19,7 @@ func embed(t *testing.T, template string, plain bool) string {
 }
 
 var templates = map[string]string{
+	"true setpacking EMBED(0) natdec = EMBED(2 3 pow) natdec =":      "0 8",
 	"1 2 3 EMBED(a b c -- c b a)= = =":                               "1 2 3",
 	"/roll {} def /exch {} def 1 2 3 EMBED(a b c -- c b a) = = =":    "1 2 3",
 	"EMBED(: sq ( a -- a a ) copy ;\n)EMBED(7\u00a0sq mul) natdec =": "49",

@@ -152,6 +152,13 @@ func TestADocumentAndItsRuntimeLeaveEachOtherAlone(t *testing.T) {
 	})
 }
 
+func TestPackingIsNoHarmAndIsKept(t *testing.T) {
+	bothWays(t, func(t *testing.T, options emit.Options) {
+		options.Print = emit.PrintNumerals
+		expect(t, "true setpacking\n"+translate(t, parse(t, "0 9 6 gcd"), options)+"currentpacking =", "0 3 true")
+	})
+}
+
 func TestHidingAnOperatorWarns(t *testing.T) {
 	out, err := emit.Program(t.Context(), parse(t, ": roll pop ; : put swap ; : fine pop ; "+rev3), emit.Options{})
 	if err != nil || len(out.Warnings) != 2 || !strings.Contains(out.Warnings[0].Error(), "test:1:3: warning: /roll hides") {

@@ -19,11 +19,12 @@ type unit struct {
 	// readable makes code that the runtime can print back as PS0.
 	readable bool
 
-	uses     map[*ps0.Term]int
-	partName map[*ps0.Term]string
-	parts    []*part
-	written  int // parts that have their tokens
-	runtime  map[string]bool
+	uses        map[*ps0.Term]int
+	partName    map[*ps0.Term]string
+	parts       []*part
+	written     int // parts that have their tokens
+	runtime     map[string]bool
+	hasLiterals bool
 }
 
 // A part is a private procedure.
@@ -135,6 +136,7 @@ func (u *unit) fit(instructions [][]string, size int64) []string {
 var wordOf = map[ps0.Op]string{ps0.OpPop: "pop", ps0.OpCopy: "dup", ps0.OpSwap: "exch", ps0.OpExec: "exec"}
 
 func (u *unit) instruction(t *ps0.Term, depth int) []string {
+	u.hasLiterals = u.hasLiterals || t.Op() == ps0.OpPush
 	switch op := t.Op(); {
 	case op == ps0.OpQuote:
 		return []string{u.need("quote"), "exec"}
@@ -199,11 +201,12 @@ func (u *unit) finishParts() {
 func (u *unit) open(w *pswrite.Writer) (closing string) {
 	u.finishParts()
 	runtime := runtimeFor(u.runtime, u.optimizer == nil)
-	if len(runtime)+len(u.parts) == 0 {
+	if len(runtime)+len(u.parts) == 0 && !u.hasLiterals {
 		w.Line("systemdict begin")
 		return "end"
 	}
-	w.Line(fmt.Sprintf("systemdict begin %d dict begin", len(runtime)+len(u.parts)))
+	w.Line(fmt.Sprintf("systemdict begin %d dict begin", 1+len(runtime)+len(u.parts)))
+	w.Line("/packing currentpacking def false setpacking") // the runtime looks inside plain arrays
 	for _, paragraph := range runtime {
 		for line := range strings.SplitSeq(paragraph, "\n") {
 			w.Line(line)
@@ -214,5 +217,5 @@ func (u *unit) open(w *pswrite.Writer) (closing string) {
 	for _, p := range u.parts {
 		w.Line(slices.Concat([]string{"/" + p.name}, p.tokens, []string{"bind def"})...)
 	}
-	return "end end"
+	return "packing setpacking end end"
 }

@@ -19,9 +19,6 @@ import (
 //go:embed library.ps0
 var text string
 
-// Source returns the text of the library.
-func Source() string { return text }
-
 // Library returns the library's words and its numbers, for [ps0.ParseOptions].
 func Library() ps0.Library { return &library{} }
 

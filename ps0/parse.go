@@ -297,7 +297,7 @@ func (p *parser) endDefinition(body Code) *source.Error {
 	if own := Reserved(d.Name); own != nil && !own.Equal(body.Term()) {
 		return d.Pos.Errorf("%s is an instruction and cannot be given another meaning", d.Name)
 	}
-	d.Body, d.word = body, body.Word(d.Name)
+	d.Body, d.word = body, body.word(d.Name)
 	p.words[d.Name], p.defining = d, nil
 	p.program.Definitions = append(p.program.Definitions, d)
 	return nil

@@ -30,7 +30,7 @@ type Definition struct {
 
 // Define returns the definition of name as body.
 func Define(name string, body Code) *Definition {
-	return &Definition{Name: name, Body: body, word: body.Word(name)}
+	return &Definition{Name: name, Body: body, word: body.word(name)}
 }
 
 // Code returns what a use of the word stands for: its body as one named term,
@@ -40,7 +40,7 @@ func (d *Definition) Code() Code {
 		return nil
 	}
 	if d.word == nil {
-		return Code{d.Body.Word(d.Name)}
+		return Code{d.Body.word(d.Name)}
 	}
 	return Code{d.word}
 }

@@ -149,11 +149,6 @@ func addSizes(a, b int64) int64 {
 	return a + b
 }
 
-// Leaves yields the instructions of t that are not pairs, in the order they run.
-func (t *Term) Leaves() iter.Seq[*Term] {
-	return t.split(func(t *Term) bool { return t.op == OpPair })
-}
-
 // Parts yields t and the terms inside it, each after its own parts. It passes
 // over a term, and all inside it, for which done is true. A caller that marks
 // each term as done meets a shared part once.
@@ -232,8 +227,8 @@ func (c Code) Term() *Term {
 // Literal returns the instruction written { c }.
 func (c Code) Literal() *Term { return Push(c.Term()) }
 
-// Word returns c as one term that carries a name. It returns nil for empty code.
-func (c Code) Word(name string) *Term {
+// word returns c as one term that carries a name. It returns nil for empty code.
+func (c Code) word(name string) *Term {
 	if len(c) == 0 {
 		return nil
 	}
@@ -248,7 +243,7 @@ func (c Code) Word(name string) *Term {
 func (c Code) Flat() Code {
 	flat := make(Code, 0, len(c))
 	for _, t := range c {
-		flat = slices.AppendSeq(flat, t.Leaves())
+		flat = slices.AppendSeq(flat, t.split(func(t *Term) bool { return t.op == OpPair }))
 	}
 	return flat
 }

@@ -45,6 +45,8 @@ type Shortened struct {
 	Name    string // or [ps0.Main]
 	OldSize int64
 	Result
+	// Err says why a definition was left as it is: it has no effect that a run can find.
+	Err error
 
 	effect *spec.Spec
 }
@@ -59,10 +61,12 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 	var all []Shortened
 	for _, d := range parts {
 		result, effect, err := sy.shorten(ctx, d.Body)
-		if err != nil {
+		if err != nil && (effect != nil || d.Name == ps0.Main) {
 			return "", nil, d.Pos.Wrap(err)
+		} else if err != nil {
+			result, err = Result{Program: d.Body}, d.Pos.Errorf("warning: %s is left as it is: %w", d.Name, err)
 		}
-		all = append(all, Shortened{d.Name, d.Body.Size(), result, effect})
+		all = append(all, Shortened{d.Name, d.Body.Size(), result, err, effect})
 	}
 	replacements := map[string]ps0.Replacement{}
 	replace := func(s Shortened) error {
@@ -104,7 +108,7 @@ func (sy *Synthesizer) partsOf(file *source.File, library ps0.Library) ([]*ps0.D
 func (sy *Synthesizer) changed(ctx context.Context, file *source.File, library ps0.Library, before []Shortened) (changed []Shortened, _ error) {
 	parts, err := sy.partsOf(file, library)
 	for i, d := range parts {
-		if before[i].effect.Check(context.WithoutCancel(ctx), d.Body, sy.options.Limits) != nil {
+		if before[i].Err == nil && before[i].effect.Check(context.WithoutCancel(ctx), d.Body, sy.options.Limits) != nil {
 			changed = append(changed, before[i])
 		}
 	}

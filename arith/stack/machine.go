@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/internal/scope"
 )
 
 // A Machine runs instructions one at a time.
@@ -16,7 +17,7 @@ type Machine struct {
 	dialect Dialect
 	options arith.Options
 	meter   *arith.Meter
-	bound   arith.Bindings[*big.Int]
+	bound   scope.Bindings[*big.Int]
 }
 
 // NewMachine returns a machine with an empty stack.

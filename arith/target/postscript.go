@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/internal/scope"
 	"github.com/ps0c/ps0c/internal/pswrite"
 )
 
@@ -56,7 +57,7 @@ func PostScript(p arith.Program, options arith.Options) (string, error) {
 
 type psCompiler struct {
 	pswrite.Writer
-	lets  arith.Bindings[int] // each let keeps its value under a number: its depth
+	lets  scope.Bindings[int] // each let keeps its value under a number: its depth
 	depth int
 	loops []loopBody
 }

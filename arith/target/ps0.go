@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/internal/scope"
 	"github.com/ps0c/ps0c/synth"
 )
 
@@ -86,7 +87,7 @@ func orNone(list string) string {
 
 type ps0Compiler struct {
 	shuffles
-	places arith.Bindings[int] // from the bottom of the stack
+	places scope.Bindings[int] // from the bottom of the stack
 	height int
 
 	main           strings.Builder

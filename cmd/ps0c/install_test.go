@@ -24,6 +24,20 @@ func TestAReleaseArchiveDoesTheMainJob(t *testing.T) {
 	}
 }
 
+func TestTheReadmeInstalls(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("builds the command")
+	}
+	root, r := testenv.Root(t), newReader(t)
+	// The block's last line runs these tests.
+	steps := regexp.MustCompile("(?s)```sh\n(.*?)go test").FindStringSubmatch(read(t, filepath.Join(root, "README.md")))[1]
+	printed, err := r.shell("set -e; export GOBIN=$PWD PATH=$PWD:$PATH; cd '" + root + "'\n" + steps + "test -x $GOBIN/ps0c")
+	if err != nil || !strings.Contains(printed, ": rev3 ( a b c -- c b a )") {
+		t.Errorf("%v\n%s", err, printed)
+	}
+}
+
 func TestAnotherModuleRunsTheProgramInTheManual(t *testing.T) {
 	t.Parallel()
 	if testing.Short() {

@@ -119,6 +119,10 @@ func (c *checkRun) giveSpec(subjects []subject) ([]subject, error) {
 
 func (c *checkRun) check(ctx context.Context, s subject) (err error) {
 	verdict := "ok  "
+	if s.spec == nil && s.name != "" {
+		c.println(s.name + ": " + briefEffect(ctx, s.code))
+		return nil
+	}
 	if s.spec == nil {
 		verdict = ""
 		s.spec, err = s.code.Effect(ctx, c.limits)
@@ -136,6 +140,17 @@ func (c *checkRun) check(ctx context.Context, s subject) (err error) {
 		c.println(verdict + text)
 	}
 	return err
+}
+
+// briefEffect returns the effect of a definition, if it is quick to find and short enough to read.
+func briefEffect(ctx context.Context, code checkable) string {
+	limits := ps0.Limits{Steps: 100_000, Output: 1000}
+	if effect, err := code.Effect(ctx, limits); err == nil {
+		if text, err := present.Spec(effect, limits); err == nil {
+			return text
+		}
+	}
+	return "no spec, and no short effect"
 }
 
 func (c *checkRun) ps0Subjects(file *source.File) (subjects []subject, _ error) {

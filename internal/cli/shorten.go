@@ -136,8 +136,13 @@ func (c *shortenRun) ps0(ctx context.Context, file *source.File, synthesizer *sy
 	if c.progress.Clear(); err != nil {
 		return err
 	}
-	for i := 0; c.json && i < len(parts); i++ {
-		part := parts[i]
+	for _, part := range parts {
+		if part.Err != nil {
+			c.warn(part.Err)
+		}
+		if !c.json {
+			continue
+		}
 		program, err := c.printer().Code(part.Program)
 		if err != nil {
 			return err

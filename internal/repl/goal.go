@@ -87,7 +87,7 @@ func (l *loop) finish(ctx context.Context) (synth.Result, error) {
 	defer l.Progress.Clear()
 	result, err := l.goal.Finish(ctx)
 	if lost := l.goal.Lost(); len(lost) > 0 {
-		return result, fmt.Errorf("the goal cannot be met from here, since %s is dropped; :undo goes back", strings.Join(lost, ", "))
+		return result, fmt.Errorf("the goal cannot be met from here, since the program has dropped %s; :undo goes back", strings.Join(lost, ", "))
 	}
 	if notFound, ok := errors.AsType[*synth.NotFoundError](err); ok && notFound.Impossible {
 		return result, errors.New("the goal cannot be met from here; :undo goes back")

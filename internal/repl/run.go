@@ -75,7 +75,7 @@ func (l *loop) report(ctx context.Context, lostBefore int) error {
 	}
 	l.showGoal(l.goal)
 	if lost := l.goal.Lost(); len(lost) > lostBefore {
-		l.warn("the goal needs " + strings.Join(lost, ", ") + ", which is now dropped; :undo takes the line back")
+		l.warn("the goal needs " + strings.Join(lost, ", ") + ", which the program has dropped; :undo takes the line back")
 	}
 	if l.goal.Met() {
 		return l.met(ctx)

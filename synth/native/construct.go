@@ -7,13 +7,11 @@ const maxRolled = 5000
 
 // construct returns a sequence for any shuffle, of at most three tokens for each input and output.
 func construct(n int, picks []int) Sequence {
-	best := fetching(n, picks, false)
+	ways := []Sequence{fetching(n, picks, false)}
 	if n+len(picks) <= maxRolled {
-		if rolled := fetching(n, picks, true); rolled.Size() < best.Size() {
-			return rolled
-		}
+		ways = append(ways, fetching(n, picks, true), sorting(n, picks))
 	}
-	return best
+	return slices.MinFunc(ways, func(a, b Sequence) int { return a.Size() - b.Size() })
 }
 
 // fetching brings the outputs to the top one after another, and then drops what

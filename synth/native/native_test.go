@@ -117,6 +117,20 @@ func TestLargeShufflesTakeThreeTokensAValue(t *testing.T) {
 	}
 }
 
+func TestEveryWayToConstructIsRight(t *testing.T) {
+	for n := range 6 {
+		for m := range 6 {
+			everyShuffle(n, m, func(picks []int) {
+				for _, s := range []Sequence{fetching(n, picks, false), fetching(n, picks, true), sorting(n, picks)} {
+					if !slices.Equal(s.Picks(n), picks) {
+						t.Fatalf("%d inputs to %v: %s", n, picks, s)
+					}
+				}
+			})
+		}
+	}
+}
+
 func TestShortenKeepsWhatItCannotBeat(t *testing.T) {
 	s := Sequence{{Operator: Exch}, {Roll, 3, 2}}
 	if got, err := Shorten(context.Background(), s, Options{}); err != nil || !slices.Equal(got.Sequence, s) {
