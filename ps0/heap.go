@@ -22,6 +22,10 @@ func (r ref) index() int          { return int(r >> opBits) }
 // A cell holds the halves of a pair, or the body of a push in its left half.
 type cell struct{ left, right ref }
 
+// opWord is a word of the main program. Its index is that of its instructions in
+// heap.words, and laying them out takes no step.
+const opWord = OpSymbol + 1
+
 // A heap holds the values of one run. The first cells mirror the terms that the
 // run started with and never move; the rest are built by cons and quote.
 type heap struct {
@@ -30,38 +34,38 @@ type heap struct {
 	loaded    map[*Term]ref
 	spare     []cell // where the collector copies to
 	survivors int    // built cells that outlived the last collection
+
+	words     [][]ref // the instructions of each, last first
+	wordTerms []*Term
+	wordRefs  map[*Term]ref
 }
 
 // load mirrors the terms of a run, keeping their sharing, and returns the stack.
 func (h *heap) load(stack Stack, code Code) []ref {
-	h.loaded, h.original = make(map[*Term]ref), []*Term{passing: Pop}
+	h.loaded, h.wordRefs, h.original = map[*Term]ref{}, map[*Term]ref{}, []*Term{passing: Pop}
 	refs := make([]ref, len(stack))
 	for i, t := range stack {
 		refs[i] = h.mirror(t)
 	}
 	for _, t := range code {
 		if t.op >= OpPush {
-			h.mirror(t)
+			h.instruction(t)
 		}
+	}
+	for i := 0; i < len(h.wordTerms); i++ {
+		var row []ref
+		word := h.wordTerms[i]
+		for t := range word.split(func(t *Term) bool { return t == word || t.inARow && t.Name() == "" }) {
+			row = append(row, h.instruction(t))
+		}
+		slices.Reverse(row)
+		h.words = append(h.words, row)
 	}
 	for i := 0; i < len(h.original); i++ {
 		t := h.original[i]
 		h.cells = append(h.cells, cell{h.mirror(t.left), h.mirror(t.right)})
 	}
 	return refs
-}
-
-// passing is the cell of a word of the main program while it runs. Such a word
-// never becomes a value, so they can all use one, and a long program loads quickly.
-const passing = 0
-
-// entry returns the ref for the next instruction of the main program.
-func (h *heap) entry(t *Term) ref {
-	if t.op >= OpPush {
-		return h.loaded[t]
-	}
-	h.original[passing] = t
-	return newRef(t.op, passing)
 }
 
 // mirror returns the ref for t, and queues t for load if it is new.
@@ -72,6 +76,32 @@ func (h *heap) mirror(t *Term) ref {
 		h.loaded[t], h.original = r, append(h.original, t)
 	}
 	return r
+}
+
+// instruction is like mirror for a term in the main program, where it may be a word.
+func (h *heap) instruction(t *Term) ref {
+	if !t.inARow || t.Name() == "" {
+		return h.mirror(t)
+	}
+	r, known := h.wordRefs[t]
+	if !known {
+		r = newRef(opWord, len(h.wordTerms))
+		h.wordRefs[t], h.wordTerms = r, append(h.wordTerms, t)
+	}
+	return r
+}
+
+// passing is the cell of one of the six words while it runs in the main program. It
+// never becomes a value, so they can all use one, and a long program loads quickly.
+const passing = 0
+
+// entry returns the ref for the next element of the main program.
+func (h *heap) entry(t *Term) ref {
+	if t.op >= OpPush {
+		return h.instruction(t)
+	}
+	h.original[passing] = t
+	return newRef(t.op, passing)
 }
 
 // built returns the number of cells that the run has made, live or not.
@@ -88,7 +118,7 @@ func (h *heap) wantsCollection(roots int) bool {
 func (h *heap) collect(roots ...[]ref) {
 	fixed, kept := len(h.original), slices.Grow(h.spare[:0], h.built())
 	keep := func(r ref) ref {
-		if r.index() < fixed {
+		if r.index() < fixed || r.op() == opWord {
 			return r
 		}
 		c := &h.cells[r.index()]
@@ -119,6 +149,9 @@ func (h *heap) terms(refs []ref) []*Term {
 	h.spare = nil
 	built := make([]Term, h.built())
 	term := func(r ref) *Term {
+		if r.op() == opWord {
+			return h.wordTerms[r.index()]
+		}
 		if r.index() < len(h.original) {
 			return h.original[r.index()]
 		}
@@ -130,9 +163,11 @@ func (h *heap) terms(refs []ref) []*Term {
 		for pending = append(pending, root); len(pending) > 0; {
 			r := pending[len(pending)-1]
 			// A term has no size until it is made.
-			switch t, c := term(r), h.cells[r.index()]; {
-			case t.size > 0:
+			if term(r).size > 0 {
 				popLast(&pending)
+				continue
+			}
+			switch t, c := term(r), h.cells[r.index()]; {
 			case term(c.left).size == 0:
 				pending = append(pending, c.left)
 			case r.op() == OpPush:

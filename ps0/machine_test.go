@@ -50,6 +50,10 @@ func TestRunAgreesWithStep(t *testing.T) {
 	random, stack := testenv.Seeded(1), ps0.Symbols("a", "b", "c", "d", "e")
 	for range 20_000 {
 		code := testenv.RandomCode(random, random.IntN(30))
+		if cut := random.IntN(len(code) + 1); cut > 1 {
+			word := ps0.Define("w", code[:cut]).Code()
+			code = slices.Concat(ps0.Define("v", slices.Concat(word, code[cut:])).Code(), ps0.Code{word.Literal()}, word)
+		}
 		slow := ps0.NewState(stack, code)
 		var slowErr error
 		for slowErr == nil && !slow.Done() && slow.Steps < maxSteps {
@@ -66,7 +70,7 @@ func TestRunAgreesWithStep(t *testing.T) {
 				t.Fatalf("%s: only Run ends", code)
 			}
 		case err != nil || fast.Steps != slow.Steps ||
-			!slices.EqualFunc(fast.Stack, slow.Stack, (*ps0.Term).Equal) || !slices.EqualFunc(fast.Rest, slow.Rest(), (*ps0.Term).Equal):
+			!slices.EqualFunc(fast.Stack, slow.Stack, (*ps0.Term).Equal) || !fast.Rest.Equivalent(slow.Rest()):
 			t.Fatalf("%s: Run gives %v, %v; Step gives %s | %s", code, fast, err, slow.Stack, slow.Rest())
 		}
 	}

@@ -24,14 +24,10 @@ func Run(ctx context.Context, stack Stack, code Code, limits Limits) (Result, er
 func run(ctx context.Context, stack Stack, code Code, limits Limits) (_ Result, failed int, _ error) {
 	m := machine{limits: limits.OrDefault()}
 	m.stack = m.heap.load(stack, code)
-	var unreached Code
-	for i, t := range code.instructions() {
-		if m.stopped {
-			unreached = append(unreached, t)
-			continue
-		}
-		if err := m.finish(ctx, m.heap.entry(t)); err != nil {
-			return Result{}, i, err
+	unreached := code
+	for ; len(unreached) > 0 && !m.stopped; unreached = unreached[1:] {
+		if err := m.finish(ctx, m.heap.entry(unreached[0])); err != nil {
+			return Result{}, len(code) - len(unreached), err
 		}
 	}
 	if err := m.checkMemory(); err != nil {
@@ -110,6 +106,8 @@ steps:
 			continue
 		case op == OpPush:
 			stack = append(stack, cells[next.index()].left)
+		case op == opWord:
+			rest, left = append(rest, m.heap.words[next.index()]...), left+1
 		case top < 0:
 			break steps
 		case op == OpSwap && top > 0:

@@ -17,8 +17,9 @@ type State struct {
 // NewState returns the machine about to run code on a copy of stack.
 func NewState(stack Stack, code Code) *State {
 	s := &State{Stack: slices.Clone(stack)}
-	for _, t := range code.instructions() {
-		s.rest = append(s.rest, t)
+	for _, t := range code {
+		isWord := t.Name() != ""
+		s.rest = slices.AppendSeq(s.rest, t.split(func(part *Term) bool { return isWord && part.inARow }))
 	}
 	slices.Reverse(s.rest)
 	return s

@@ -40,7 +40,7 @@ func (op Op) Operands() int {
 	switch op {
 	case OpSwap, OpCons:
 		return 2
-	case OpPush, OpPair, OpSymbol:
+	case OpPush, OpPair, OpSymbol, opWord:
 		return 0
 	}
 	return 1
@@ -246,24 +246,4 @@ func (c Code) Flat() Code {
 		flat = slices.AppendSeq(flat, t.split(func(t *Term) bool { return t.op == OpPair }))
 	}
 	return flat
-}
-
-// instructions yields the machine's list for c, each instruction with the
-// index of the element of c that it comes from.
-func (c Code) instructions() iter.Seq2[int, *Term] {
-	return func(yield func(int, *Term) bool) {
-		for i, t := range c {
-			if !t.inARow || t.Name() == "" {
-				if !yield(i, t) {
-					return
-				}
-				continue
-			}
-			for part := range t.split(func(t *Term) bool { return t.inARow }) {
-				if !yield(i, part) {
-					return
-				}
-			}
-		}
-	}
 }
