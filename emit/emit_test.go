@@ -145,8 +145,9 @@ func TestADocumentAndItsRuntimeLeaveEachOtherAlone(t *testing.T) {
 	}
 	bothWays(t, func(t *testing.T, options emit.Options) {
 		file := translate(t, parse(t, rev3+": dip swap quote cons exec ;"), options)
-		file = strings.TrimPrefix(file, "%!PS") // Ghostscript's own reader of that line needs the real pop
-		use := "1 2 3 rev3 {neg} dip = = = cons currentdict length ="
+		// Ghostscript itself needs the real pop to read this line, and to end a file.
+		file = strings.TrimPrefix(file, "%!PS")
+		use := "1 2 3 rev3 {neg} dip = = = cons currentdict length = systemdict begin"
 		expect(t, "9 dict begin "+hostile+file+use, "1 -2 3 hijacked 21")
 		expect(t, "9 dict begin "+file+hostile+use, "1 -2 3 hijacked 21")
 	})

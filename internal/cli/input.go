@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -88,6 +89,9 @@ func holdsPostScript(file *source.File, target *choice) bool {
 	return hasExtension(file, ".ps", ".eps", ".epsi", ".epsf") || !hasExtension(file, ".ps0") && strings.HasPrefix(file.Text, "%!")
 }
 
+// postScriptOnly matches stack operators that PS0 does not have.
+var postScriptOnly = regexp.MustCompile(`\d\s+(roll|index)\b`)
+
 // parseProgram reads PS0, with the library at hand.
 func (inv *invocation) parseProgram(file *source.File) (*ps0.Program, error) {
 	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: inv.limits})
@@ -96,6 +100,8 @@ func (inv *invocation) parseProgram(file *source.File) (*ps0.Program, error) {
 		return program, nil
 	case holdsSpecs(file):
 		return nil, fmt.Errorf("%s holds specs, and this command takes a program; 'ps0c synth' writes one", file.Name)
+	case inv.flags.Lookup("target") != nil && postScriptOnly.MatchString(file.Text):
+		return nil, fmt.Errorf("%w\n  for PostScript, use --target postscript", err)
 	case hasExtension(file, ".arith"):
 		return nil, fmt.Errorf("%s is arithmetic, and this command takes PS0; 'ps0c compile --target ps0' writes that", file.Name)
 	}

@@ -81,22 +81,29 @@ func hasBinaryToken(text string) bool {
 	return false
 }
 
+// fetched matches what follows a literal name that is looked up.
+var fetched = regexp.MustCompile(`^\s*(load|get|cvx)\b`)
+
+// howRead has a group for each encoding after unknown, in their order.
 var howRead = regexp.MustCompile(`^\s*(?:(eexec)|(/ASCII85Decode)|(/ASCIIHexDecode)|((?:\S+\s+){1,2}readhexstring))`)
 
 // readsOf returns how t reads the file when it runs.
 func (w *dataWatch) readsOf(t Token) encoding {
 	const lookAhead = 100
+	ahead := w.text[t.End():min(t.End()+lookAhead, len(w.text))]
 	switch {
 	case t.Kind == Literal && t.Name() == "currentfile":
 		return unknown
-	case t.Kind != Word && t.Kind != Immediate && (t.Kind != Literal || w.depth == 0):
+	case t.Kind == Literal && w.readers[t.Name()] != noData && (w.depth > 0 || fetched.MatchString(ahead)):
+		return w.readers[t.Name()]
+	case t.Kind != Word && t.Kind != Immediate:
 		return noData
 	case t.Name() == "eexec":
 		return encrypted
 	case t.Name() != "currentfile":
 		return w.readers[t.Name()]
 	}
-	match := howRead.FindStringSubmatch(w.text[t.End():min(t.End()+lookAhead, len(w.text))])
+	match := howRead.FindStringSubmatch(ahead)
 	for i := 1; i < len(match); i++ {
 		if match[i] != "" {
 			return unknown + encoding(i)
@@ -117,13 +124,18 @@ var ends = [...]*regexp.Regexp{
 
 // end returns where code goes on, after data that t starts reading.
 func (w *dataWatch) end(t Token, e encoding) int {
-	for _, ending := range []*regexp.Regexp{ends[e], ends[unknown]} {
-		if match := ending.FindStringSubmatchIndex(w.text[t.End():]); match != nil {
-			return t.End() + match[3]
-		}
+	rest := w.text[t.End():]
+	if match := ends[e].FindStringSubmatchIndex(rest); match != nil && e != unknown {
+		return t.End() + match[3]
+	}
+	// A definition in what is passed over may keep the file, or read it, for a later page.
+	if match := ends[unknown].FindStringSubmatchIndex(rest); match != nil && !definition.MatchString(rest[:match[3]]) {
+		return t.End() + match[3]
 	}
 	return len(w.text)
 }
+
+var definition = regexp.MustCompile(`[\s})\]]def\s`)
 
 var declaration = regexp.MustCompile(`^%%Begin(Data|Binary):\s*(\d+)(.*Lines)?`)
 
