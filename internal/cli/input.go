@@ -98,6 +98,8 @@ func (inv *invocation) parseProgram(file *source.File) (*ps0.Program, error) {
 	switch {
 	case err == nil:
 		return program, nil
+	case strings.Contains(file.Text, "\x00"):
+		return nil, file.At(strings.IndexByte(file.Text, 0)).Errorf("unexpected zero byte; is this a text file?")
 	case holdsSpecs(file):
 		return nil, fmt.Errorf("%s holds specs, and this command takes a program; 'ps0c synth' writes one", file.Name)
 	case inv.flags.Lookup("target") != nil && postScriptOnly.MatchString(file.Text):
