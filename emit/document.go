@@ -45,7 +45,11 @@ func fill(template, prolog string, marks []mark, fills []string) string {
 		}
 		column += len(text)
 	}
-	copied := prologStart(template)
+	code := len(template) // what precedes the first mark
+	if len(marks) > 0 {
+		code = marks[0].start
+	}
+	copied := prologStart(template[:code])
 	write(template[:copied] + strings.ReplaceAll(prolog, "\n", newline))
 	for i, m := range marks {
 		write(template[copied:m.start])

@@ -19,6 +19,7 @@ func embed(t *testing.T, template string, plain bool) string {
 }
 
 var templates = map[string]string{
+	"%!\n%a form feed ends a comment\fEMBED(2) natdec =\n":           "2",
 	"true setpacking EMBED(0) natdec = EMBED(2 3 pow) natdec =":      "0 8",
 	"1 2 3 EMBED(a b c -- c b a)= = =":                               "1 2 3",
 	"/roll {} def /exch {} def 1 2 3 EMBED(a b c -- c b a) = = =":    "1 2 3",
