@@ -85,6 +85,7 @@ func (r Result) Summary() string {
 // [Options.Without], or a [Goal] that has gone astray.
 type NotFoundError struct {
 	Impossible bool  // there is no such program at all
+	TooLarge   bool  // the spec is beyond the search
 	LowerBound int64 // otherwise, there is none smaller than this
 	Without    []ps0.Op
 }
@@ -100,6 +101,9 @@ func (e *NotFoundError) Error() string {
 	}
 	if e.Impossible {
 		return fmt.Sprintf("nothing found: no %s exists", program)
+	}
+	if e.TooLarge {
+		return fmt.Sprintf("nothing found: the spec is too large to search for a %s", program)
 	}
 	return fmt.Sprintf("nothing found: no %s is smaller than %d, and the search ended there (--effort, --timeout)", program, e.LowerBound)
 }
@@ -170,7 +174,7 @@ func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Sp
 		done()
 	}
 	if !j.found {
-		return Result{}, &NotFoundError{Impossible: j.impossible, LowerBound: j.lower, Without: sy.options.Without}
+		return Result{}, &NotFoundError{Impossible: j.impossible, TooLarge: j.problem == nil, LowerBound: j.lower, Without: sy.options.Without}
 	}
 	// The best so far is worth checking even after an interrupt.
 	got, err := ps0.Run(context.WithoutCancel(ctx), start, j.best, sy.options.Limits)

@@ -4,7 +4,6 @@ package stack
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
@@ -90,7 +89,14 @@ func (l Listing) String() string {
 
 // Compile returns code that leaves exactly the value of e on top of any stack.
 func Compile(e arith.Expr, d Dialect) Listing {
-	var code []Instruction
+	// Counting first spares a long listing the garbage of growing.
+	length := 0
+	for e, phase := range arith.Walk(e, nil) {
+		if _, isLet := e.(*arith.Let); phase == arith.After || isLet && phase == arith.Between {
+			length++
+		}
+	}
+	code := make([]Instruction, 0, length)
 	for e, phase := range arith.Walk(e, func(*arith.Binary) bool { return d != FRAP }) {
 		switch e := e.(type) {
 		case *arith.Num:
@@ -109,5 +115,5 @@ func Compile(e arith.Expr, d Dialect) Listing {
 			}
 		}
 	}
-	return Listing{d, slices.Clip(code)}
+	return Listing{d, code}
 }
