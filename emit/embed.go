@@ -52,10 +52,7 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 	if err != nil {
 		return Output{}, err
 	}
-	u := newUnit(nil)
-	if !options.Plain {
-		u.optimizer = newOptimizer(ctx)
-	}
+	u := newUnit(ctx, options.Plain)
 	for _, m := range marks {
 		u.count(m.code)
 	}

@@ -70,14 +70,9 @@ func Program(ctx context.Context, program *ps0.Program, options Options) (Output
 	}
 	main = append(main, program.Main...)
 
-	u := newUnit(nil)
-	if options.Print == PrintValues {
-		u.onSymbol, u.readable = "halt", true
-	}
 	// Printed values must have the text that they have in PS0.
-	if !options.Plain && (options.Print != PrintValues || leavesOnlySymbols(ctx, main)) {
-		u.optimizer = newOptimizer(ctx)
-	}
+	u := newUnit(ctx, options.Plain || options.Print == PrintValues && !leavesOnlySymbols(ctx, main))
+	u.readable = options.Print == PrintValues
 	u.count(main)
 	if err := u.translateExports(exports, main.Size(), options.Limits); err != nil {
 		return Output{}, err
@@ -101,8 +96,8 @@ func Program(ctx context.Context, program *ps0.Program, options Options) (Output
 }
 
 func (out Output) with(text string, limits ps0.Limits) (Output, error) {
-	if limit := limits.OrDefault().Output; int64(len(text)) > limit {
-		return Output{}, &ps0.LimitError{Limit: ps0.LimitOutput, Max: limit}
+	if err := limits.CheckOutput(int64(len(text))); err != nil {
+		return Output{}, err
 	}
 	out.Text = text
 	return out, nil
@@ -126,9 +121,6 @@ func (u *unit) translateExports(exports []export, mainSize int64, limits ps0.Lim
 		return fmt.Errorf("the program is %w", &ps0.LimitError{Limit: ps0.LimitSize, Max: limit})
 	}
 	for i, e := range exports {
-		if e.runtime == "cons" && u.optimizer == nil {
-			e.runtime = "plaincons"
-		}
 		if e.runtime != "" {
 			exports[i].tokens = []string{u.need(e.runtime)}
 		} else {

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,14 +16,12 @@ import (
 // shared, or too deep or too long to write in place.
 type unit struct {
 	optimizer *optimizer // nil for word for word
-	onSymbol  string     // the part of the runtime that a symbol runs
 	// readable makes code that the runtime can print back as PS0.
 	readable bool
 
 	uses        map[*ps0.Term]int
 	partName    map[*ps0.Term]string
 	parts       []*part
-	written     int // parts that have their tokens
 	runtime     map[string]bool
 	hasLiterals bool
 }
@@ -44,11 +43,12 @@ const (
 	maxRow   = 400
 )
 
-func newUnit(optimizer *optimizer) *unit {
-	return &unit{
-		optimizer: optimizer, onSymbol: "refuse",
-		uses: map[*ps0.Term]int{}, partName: map[*ps0.Term]string{}, runtime: map[string]bool{},
+func newUnit(ctx context.Context, plain bool) *unit {
+	u := &unit{uses: map[*ps0.Term]int{}, partName: map[*ps0.Term]string{}, runtime: map[string]bool{}}
+	if !plain {
+		u.optimizer = newOptimizer(ctx)
 	}
+	return u
 }
 
 // count notes how often each term of code is used. All code is counted before any is translated.
@@ -65,6 +65,9 @@ func (u *unit) count(code ps0.Code) {
 
 // need returns the token for a part of the runtime.
 func (u *unit) need(name string) string {
+	if name == "cons" && u.optimizer == nil {
+		name = "plaincons"
+	}
 	u.runtime["ps0."+name] = true
 	return "//ps0." + name
 }
@@ -138,12 +141,8 @@ var wordOf = map[ps0.Op]string{ps0.OpPop: "pop", ps0.OpCopy: "dup", ps0.OpSwap: 
 func (u *unit) instruction(t *ps0.Term, depth int) []string {
 	u.hasLiterals = u.hasLiterals || t.Op() == ps0.OpPush
 	switch op := t.Op(); {
-	case op == ps0.OpQuote:
-		return []string{u.need("quote"), "exec"}
-	case op == ps0.OpCons && u.optimizer == nil:
-		return []string{u.need("plaincons"), "exec"}
-	case op == ps0.OpCons:
-		return []string{u.need("cons"), "exec"}
+	case op == ps0.OpQuote || op == ps0.OpCons:
+		return []string{u.need(op.String()), "exec"}
 	case op == ps0.OpPair || op == ps0.OpSymbol:
 		return u.call(u.hoist(t))
 	case op != ps0.OpPush:
@@ -182,11 +181,15 @@ func (u *unit) newPart(word string, t *ps0.Term, size int64) *part {
 
 // finishParts translates the parts, which may hoist more. A list, and no recursion, keeps depth harmless.
 func (u *unit) finishParts() {
-	for ; u.written < len(u.parts); u.written++ {
-		switch p := u.parts[u.written]; {
+	onSymbol := "refuse"
+	if u.readable {
+		onSymbol = "halt"
+	}
+	for i := 0; i < len(u.parts); i++ {
+		switch p := u.parts[i]; {
 		case p.term == nil:
 		case p.term.Op() == ps0.OpSymbol:
-			p.tokens, p.size = braced([]string{"/ps0.symbol", pswrite.String(p.term.Name()), u.need(u.onSymbol), "exec"}), 0
+			p.tokens, p.size = braced([]string{"/ps0.symbol", pswrite.String(p.term.Name()), u.need(onSymbol), "exec"}), 0
 		case p.term.Op() == ps0.OpPair:
 			first, second := p.term.Halves()
 			p.tokens = u.procedure(ps0.Code{first, second})

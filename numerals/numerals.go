@@ -20,34 +20,28 @@ import (
 var text string
 
 // Library returns the library's words and its numbers, for [ps0.ParseOptions].
-func Library() ps0.Library { return &library{} }
+func Library() ps0.Library { return library{sync.OnceValue(publicWords)} }
 
 // A library reads its text when first asked for a word, which many commands never do.
-type library struct {
-	read  sync.Once
-	words *ps0.Scope
-}
+type library struct{ scope func() *ps0.Scope }
 
-func (l *library) scope() *ps0.Scope {
-	l.read.Do(func() {
-		l.words = ps0.NewScope(nil)
-		for _, d := range Definitions() {
-			if !strings.HasPrefix(d.Name, "_") {
-				l.words.Add(d)
-			}
+func publicWords() *ps0.Scope {
+	words := ps0.NewScope(nil)
+	for _, d := range Definitions() {
+		if !strings.HasPrefix(d.Name, "_") {
+			words.Add(d)
 		}
-	})
-	return l.words
+	}
+	return words
 }
 
-func (l *library) Lookup(name string) *ps0.Definition { return l.scope().Lookup(name) }
-func (l *library) Names() []string                    { return l.scope().Names() }
-func (*library) Number(n *big.Int) *ps0.Term          { return ps0.Push(Nat(n)) }
+func (l library) Lookup(name string) *ps0.Definition { return l.scope().Lookup(name) }
+func (l library) Names() []string                    { return l.scope().Names() }
+func (library) Number(n *big.Int) *ps0.Term          { return ps0.Push(Nat(n)) }
 
 // Definitions returns every definition of the library in order, the private ones included.
 func Definitions() []*ps0.Definition {
-	numbersOnly := &library{words: ps0.NewScope(nil)}
-	numbersOnly.read.Do(func() {})
+	numbersOnly := library{func() *ps0.Scope { return ps0.NewScope(nil) }}
 	program, err := ps0.Parse(source.New("library.ps0", text), ps0.ParseOptions{Library: numbersOnly})
 	if err != nil {
 		panic(err) // the text is part of the build, and tested

@@ -54,6 +54,14 @@ func (l Limits) CheckNesting(text source.Span) *source.Error {
 	return nil
 }
 
+// CheckOutput returns a [*LimitError] if a printed result of that many bytes is too long.
+func (l Limits) CheckOutput(bytes int64) error {
+	if limit := l.OrDefault().Output; bytes > limit {
+		return &LimitError{LimitOutput, limit}
+	}
+	return nil
+}
+
 // A Limit names a resource. The command's flag for it is "--max-" and the name.
 type Limit string
 

@@ -102,7 +102,10 @@ func unpacking(ctx context.Context, stack ps0.Stack, missing map[string]bool) ps
 		for name := range symbolsIn(ps0.Code{value}) {
 			useful = useful || missing[name]
 		}
-		if end, err := ps0.Run(ctx, nil, ps0.Code{value}, ps0.Limits{Steps: maxSteps}); useful && err == nil && len(end.Rest) == 0 {
+		if !useful {
+			continue
+		}
+		if end, err := ps0.Run(ctx, nil, ps0.Code{value}, ps0.Limits{Steps: maxSteps}); err == nil && len(end.Rest) == 0 {
 			above := len(stack) - i
 			picks := make([]int, above)
 			for at := range picks {

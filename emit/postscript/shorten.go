@@ -40,12 +40,13 @@ func Shorten(ctx context.Context, file *source.File, options native.Options) ([]
 		if tokens = tokens[max(length, 1):]; length < 2 || commented {
 			continue
 		}
-		best, seen := known[run.String()]
+		text := run.String()
+		best, seen := known[text]
 		if !seen {
 			if best, err = native.Shorten(ctx, run, options); err != nil {
 				best.Sequence = run // too tall a stack to work out
 			}
-			known[run.String()] = best
+			known[text] = best
 		}
 		if best.Sequence.Size() < run.Size() && !slices.ContainsFunc(best.Sequence, isRedefined) {
 			changes = append(changes, Change{span, run, best.Sequence, best.Optimal()})

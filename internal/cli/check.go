@@ -25,7 +25,7 @@ of a procedure is a comment with an arrow, beside it or just above.`,
 	define: func(inv *invocation) func() error {
 		c := &checkRun{invocation: inv}
 		inv.ioFlags("program")
-		inv.flags.StringVar(&c.spec, "spec", "", "the `SPEC` of the main program")
+		c.mainSpec = inv.specFlag()
 		c.target = inv.choice("target", "the language of the program (default by the file's name, or ps0)", "", "ps0", "postscript")
 		c.specOptions = inv.topFlag()
 		inv.limitFlags()
@@ -35,7 +35,7 @@ of a procedure is a comment with an arrow, beside it or just above.`,
 
 type checkRun struct {
 	*invocation
-	spec        string
+	mainSpec    func(spec.Options) (*spec.Spec, error)
 	target      *choice
 	specOptions func() spec.Options
 }
@@ -100,7 +100,7 @@ func (c *checkRun) run() error {
 
 // giveSpec gives --spec to the definition that its label names, or else to the main program or the only definition.
 func (c *checkRun) giveSpec(subjects []subject) ([]subject, error) {
-	s, err := spec.ParseSpan(source.New("<spec>", c.spec).Whole(), c.specOptions())
+	s, err := c.mainSpec(c.specOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -154,11 +154,7 @@ func briefEffect(ctx context.Context, code checkable) string {
 }
 
 func (c *checkRun) ps0Subjects(file *source.File) (subjects []subject, _ error) {
-	program, err := c.parseProgram(file)
-	if err != nil {
-		return nil, err
-	}
-	specs, err := spec.OfAll(program, c.specOptions())
+	program, specs, err := c.parseWithSpecs(file, c.specOptions())
 	if err != nil {
 		return nil, err
 	}

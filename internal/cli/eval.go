@@ -104,8 +104,9 @@ func (c *evalRun) runListing(ctx context.Context, listing stack.Listing, options
 			continue
 		}
 		row := fmt.Sprintf("%4d  %-14s %s", step+1, listing.Dialect.Format(instruction), numbers(m.Stack))
-		if written += int64(len(row)); written > c.limits.Output {
-			return fmt.Errorf("the trace is %w", &ps0.LimitError{Limit: ps0.LimitOutput, Max: c.limits.Output})
+		written += int64(len(row))
+		if err := present.CheckTrace(written, c.limits); err != nil {
+			return err
 		}
 		c.println(strings.TrimRight(row, " "))
 	}

@@ -110,6 +110,24 @@ func (inv *invocation) parseProgram(file *source.File) (*ps0.Program, error) {
 	return nil, err
 }
 
+// parseWithSpecs is like parseProgram, and also returns the spec of each definition, or nil.
+func (inv *invocation) parseWithSpecs(file *source.File, options spec.Options) (*ps0.Program, []*spec.Spec, error) {
+	program, err := inv.parseProgram(file)
+	if err != nil {
+		return nil, nil, err
+	}
+	specs, err := spec.OfAll(program, options)
+	return program, specs, err
+}
+
+// specFlag declares --spec, and returns the way to read it.
+func (inv *invocation) specFlag() func(spec.Options) (*spec.Spec, error) {
+	text := inv.flags.String("spec", "", "the `SPEC` of the main program")
+	return func(options spec.Options) (*spec.Spec, error) {
+		return spec.ParseSpan(source.New("<spec>", *text).Whole(), options)
+	}
+}
+
 func (inv *invocation) inputProgram() (*ps0.Program, error) {
 	file, err := inv.input()
 	if err != nil {

@@ -68,8 +68,8 @@ func (o *output) println(line string) { fmt.Fprintln(o.out, line) }
 
 // printText writes a whole result, if it is within the output limit.
 func (inv *invocation) printText(text string) error {
-	if int64(len(text)) > inv.limits.Output {
-		return &ps0.LimitError{Limit: ps0.LimitOutput, Max: inv.limits.Output}
+	if err := inv.limits.CheckOutput(int64(len(text))); err != nil {
+		return err
 	}
 	_, err := inv.out.WriteString(text)
 	return err

@@ -28,7 +28,7 @@ expression, it proves that the stack code leaves its value. A false claim gets n
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("input")
 		c := &proveRun{}
-		inv.flags.StringVar(&c.spec, "spec", "", "the `SPEC` of the main program")
+		c.mainSpec = inv.specFlag()
 		c.specOptions, c.searchOptions = inv.topFlag(), inv.searchFlags()
 		c.arithFlags = inv.arithFlags("arith", "coq")
 		inv.limitFlags()
@@ -38,13 +38,16 @@ expression, it proves that the stack code leaves its value. A false claim gets n
 
 type proveRun struct {
 	*arithFlags
-	spec          string
+	mainSpec      func(spec.Options) (*spec.Spec, error)
 	specOptions   func() spec.Options
 	searchOptions func() (synth.Options, error)
 }
 
-// coqFileName matches what coqc takes as the name of a file.
-var coqFileName = regexp.MustCompile(`^[\pL_][\pL\pN_']*\.v$`)
+// isCoqFileName reports whether coqc takes name as that of a file. The pattern is
+// compiled here, since its classes of letters would slow the start of every command.
+func isCoqFileName(name string) bool {
+	return regexp.MustCompile(`^[\pL_][\pL\pN_']*\.v$`).MatchString(name)
+}
 
 func (c *proveRun) run() error {
 	search, err := c.searchOptions()
@@ -59,7 +62,7 @@ func (c *proveRun) run() error {
 	if err != nil {
 		return err
 	}
-	if c.toFile() && !coqFileName.MatchString(filepath.Base(c.path)) {
+	if c.toFile() && !isCoqFileName(filepath.Base(c.path)) {
 		c.warn(fmt.Errorf("warning: coqc will refuse the name %s; it wants letters, digits and _, and then .v", filepath.Base(c.path)))
 	}
 	return c.printText(text)
@@ -123,11 +126,7 @@ func (c *proveRun) synthesise(ctx context.Context, file *source.File, synthesize
 }
 
 func (c *proveRun) definitions(file *source.File) (claims []coq.Claim, _ error) {
-	program, err := c.parseProgram(file)
-	if err != nil {
-		return nil, err
-	}
-	specs, err := spec.OfAll(program, c.specOptions())
+	program, specs, err := c.parseWithSpecs(file, c.specOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +136,7 @@ func (c *proveRun) definitions(file *source.File) (claims []coq.Claim, _ error) 
 		}
 	}
 	if c.flags.Changed("spec") {
-		s, err := spec.ParseSpan(source.New("<spec>", c.spec).Whole(), c.specOptions())
+		s, err := c.mainSpec(c.specOptions())
 		if err != nil {
 			return nil, err
 		}

@@ -88,8 +88,8 @@ func (c *runRun) run() error {
 // traceRun prints a trace. Getting stuck is no error of the trace: the run that follows says where in the text it happens.
 func (inv *invocation) traceRun(ctx context.Context, stack ps0.Stack, code ps0.Code, row func(*ps0.State) (string, error)) error {
 	// The first row holds all the code, at two bytes or more for each unit of size.
-	if code.Size() > inv.limits.Output/2 {
-		return fmt.Errorf("the trace is %w", &ps0.LimitError{Limit: ps0.LimitOutput, Max: inv.limits.Output})
+	if err := present.CheckTrace(2*min(code.Size(), inv.limits.Output), inv.limits); err != nil {
+		return err
 	}
 	err := present.Trace(ctx, inv.out, ps0.NewState(stack, code), inv.limits, row)
 	if _, stuck := errors.AsType[*ps0.StuckError](err); stuck {
@@ -131,8 +131,9 @@ func (c *runRun) describe(state ps0.Result, show func(*ps0.Term) (string, error)
 		if line.Stack[i], err = show(value); err != nil {
 			return line, err
 		}
-		if length += int64(len(line.Stack[i])); length > c.limits.Output {
-			return line, &ps0.LimitError{Limit: ps0.LimitOutput, Max: c.limits.Output}
+		length += int64(len(line.Stack[i]))
+		if err := c.limits.CheckOutput(length); err != nil {
+			return line, err
 		}
 	}
 	line.Rest, err = c.printer().Code(state.Rest)

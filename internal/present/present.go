@@ -69,8 +69,9 @@ func Trace(ctx context.Context, w io.Writer, m *ps0.State, limits ps0.Limits, ro
 		if err != nil {
 			return err
 		}
-		if written += int64(len(text)); written > limits.Output {
-			return fmt.Errorf("the trace is %w", &ps0.LimitError{Limit: ps0.LimitOutput, Max: limits.Output})
+		written += int64(len(text))
+		if err := CheckTrace(written, limits); err != nil {
+			return err
 		}
 		if _, err := fmt.Fprintln(w, text); err != nil || m.Done() {
 			return err
@@ -83,6 +84,14 @@ func Trace(ctx context.Context, w io.Writer, m *ps0.State, limits ps0.Limits, ro
 		}
 	}
 	return ctx.Err()
+}
+
+// CheckTrace returns an error if a trace of that many bytes is too long.
+func CheckTrace(bytes int64, limits ps0.Limits) error {
+	if err := limits.CheckOutput(bytes); err != nil {
+		return fmt.Errorf("the trace is %w", err)
+	}
+	return nil
 }
 
 // Error returns the text of err, with prefix in front unless it starts with a place in a file.

@@ -41,7 +41,7 @@ func (w *dataWatch) dataEnd(t Token) int {
 		w.depth, w.reads = 0, noData
 		return w.end(t, unknown)
 	}
-	if w.depth == 0 && w.reads != noData && !t.Is("bind") && !t.Is("executeonly") && !t.Is("readonly") {
+	if w.depth == 0 && w.reads != noData && !keepsProcedure(t) {
 		reads := w.reads
 		if w.reads = noData; w.lastName == "" || t.Kind != Word || !defining.MatchString(t.Text) {
 			return w.end(t, reads)
@@ -63,11 +63,14 @@ func (w *dataWatch) dataEnd(t Token) int {
 		return w.end(t, reads)
 	case t.Kind == Literal:
 		w.lastName = t.Name()
-	case !t.Is("bind") && !t.Is("executeonly") && !t.Is("readonly"):
+	case !keepsProcedure(t):
 		w.lastName = ""
 	}
 	return 0
 }
+
+// keepsProcedure reports whether t may stand between a procedure and its def.
+func keepsProcedure(t Token) bool { return t.Is("bind") || t.Is("executeonly") || t.Is("readonly") }
 
 // defining matches def, and the abbreviations of "bind def" that documents make.
 var defining = regexp.MustCompile(`^(\.?[a-z_]*def|bd|BD|B|N|D|d)$`)
@@ -125,8 +128,10 @@ var ends = [...]*regexp.Regexp{
 // end returns where code goes on, after data that t starts reading.
 func (w *dataWatch) end(t Token, e encoding) int {
 	rest := w.text[t.End():]
-	if match := ends[e].FindStringSubmatchIndex(rest); match != nil && e != unknown {
-		return t.End() + match[3]
+	if e != unknown {
+		if match := ends[e].FindStringSubmatchIndex(rest); match != nil {
+			return t.End() + match[3]
+		}
 	}
 	// A definition in what is passed over may keep the file, or read it, for a later page.
 	if match := ends[unknown].FindStringSubmatchIndex(rest); match != nil && !definition.MatchString(rest[:match[3]]) {

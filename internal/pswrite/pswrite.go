@@ -51,9 +51,6 @@ func (w *Writer) Comment(text string) {
 	w.Line("% " + text)
 }
 
-// Len returns the number of bytes written.
-func (w *Writer) Len() int { return w.text.Len() }
-
 func (w *Writer) String() string { return w.text.String() }
 
 // String returns a string token for text.

@@ -93,7 +93,10 @@ func (d *display) state(stack ps0.Stack, rest ps0.Code, meaning func(*ps0.Term) 
 			text = "| " + rest.Brief(min(valueWidth, room/2))
 		}
 		for ; below > 0; below-- {
-			word := cmp.Or(meaning(stack[below-1]), stack[below-1:below].Brief(valueWidth))
+			word := meaning(stack[below-1])
+			if word == "" {
+				word = stack[below-1 : below].Brief(valueWidth)
+			}
 			if utf8.RuneCountInString(word+text) > room {
 				break
 			}

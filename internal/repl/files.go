@@ -49,8 +49,9 @@ func (l *loop) load(ctx context.Context, argument source.Span) error {
 	if err := l.checkSpecs(ctx, program); err != nil {
 		l.warn(err.Error())
 	}
+	unsaved := l.unsaved()
 	for _, d := range program.Definitions {
-		if old := l.words.Lookup(d.Name); slices.Contains(l.unsaved(), old) {
+		if old := l.words.Lookup(d.Name); slices.Contains(unsaved, old) {
 			l.warn("this replaces the unsaved " + old.Text.Text())
 		}
 		l.words.Add(d)
@@ -63,24 +64,27 @@ func (l *loop) load(ctx context.Context, argument source.Span) error {
 	return nil
 }
 
-func (l *loop) save(ctx context.Context, argument source.Span) error {
+func (l *loop) save(_ context.Context, argument source.Span) error {
 	text, err := l.definitionsText()
 	if err != nil {
 		return err
 	}
 	old, err := l.readFile(pathOf(argument))
 	if errors.Is(err, fs.ErrNotExist) {
-		return l.overwrite(ctx, argument)
+		return l.write(pathOf(argument), text)
 	} else if err != nil {
 		return err
 	}
-	kept := strings.Split(text, "\n")
+	kept := map[string]bool{}
+	for line := range strings.SplitSeq(text, "\n") {
+		kept[line] = true
+	}
 	for line := range strings.SplitSeq(old.Text, "\n") {
-		if !slices.Contains(kept, line) {
+		if !kept[line] {
 			return fmt.Errorf("%s exists, and saving would lose some of it; name another file, or replace it with :save! %s", old.Name, argument.Text())
 		}
 	}
-	return l.overwrite(ctx, argument)
+	return l.write(pathOf(argument), text)
 }
 
 func (l *loop) overwrite(_ context.Context, argument source.Span) error {
@@ -88,13 +92,17 @@ func (l *loop) overwrite(_ context.Context, argument source.Span) error {
 	if err != nil {
 		return err
 	}
-	if err := files.Write(pathOf(argument), []byte(text)); err != nil {
+	return l.write(pathOf(argument), text)
+}
+
+func (l *loop) write(path, definitions string) error {
+	if err := files.Write(path, []byte(definitions)); err != nil {
 		return err
 	}
 	for _, d := range l.words.Definitions() {
 		l.saved[d] = true
 	}
-	l.say("saved " + pathOf(argument) + ": " + namesOf(l.words.Definitions()))
+	l.say("saved " + path + ": " + namesOf(l.words.Definitions()))
 	return nil
 }
 

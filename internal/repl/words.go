@@ -53,7 +53,8 @@ func (l *loop) listWords(context.Context, source.Span) error {
 func (l *loop) show(ctx context.Context, word source.Span) error {
 	name := word.Text()
 	d := l.words.Lookup(name)
-	if private := numerals.Definitions(); d == nil {
+	if d == nil {
+		private := numerals.Definitions()
 		if i := slices.IndexFunc(private, func(d *ps0.Definition) bool { return d.Name == name }); i >= 0 {
 			d = private[i]
 		}

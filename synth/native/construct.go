@@ -44,10 +44,10 @@ func fetching(n int, picks []int, roll bool) (s Sequence) {
 			below = slices.Delete(below, at, at+run)
 		} else if fetched == 0 && depth > 1 && len(wanted) >= depth && slices.Equal(below[at:], wanted[:depth]) {
 			s, run = append(s, Op{Operator: Copy, N: depth}), depth
-		} else if depth == 1 || fetched > 0 && picks[inPlace+fetched-1] == wanted[0] {
+		} else if fetched > 0 && picks[inPlace+fetched-1] == wanted[0] {
 			s = append(s, Op{Operator: Dup})
 		} else {
-			s = append(s, Op{Operator: Index, N: depth - 1})
+			s = append(s, indexOp(depth-1))
 		}
 		for _, pick := range wanted[:run] {
 			uses[pick]--
