@@ -79,7 +79,8 @@ func (c *proveRun) proof(ctx context.Context, file *source.File, search synth.Op
 	default:
 		claims, err = c.definitions(file)
 	}
-	if err != nil && !hasExtension(file, ".ps0", ".spec") {
+	// A text that is neither may be arithmetic, unless something says that it is not.
+	if err != nil && err != errNothingToProve && !c.flags.Changed("spec") && !hasExtension(file, ".ps0", ".spec") {
 		if text, arithErr := c.arithProof(ctx, file); arithErr == nil {
 			return text, nil
 		}
@@ -125,6 +126,8 @@ func (c *proveRun) synthesise(ctx context.Context, file *source.File, synthesize
 	return claims, nil
 }
 
+var errNothingToProve = errors.New("there is nothing to prove; give a definition a spec, as in : flip ( a b -- b a ) swap ; or use --spec")
+
 func (c *proveRun) definitions(file *source.File) (claims []coq.Claim, _ error) {
 	program, specs, err := c.parseWithSpecs(file, c.specOptions())
 	if err != nil {
@@ -144,7 +147,7 @@ func (c *proveRun) definitions(file *source.File) (claims []coq.Claim, _ error) 
 		claims = append(claims, coq.Claim{Spec: s, Code: program.Main})
 	}
 	if len(claims) == 0 {
-		return nil, errors.New("there is nothing to prove; give a definition a spec, as in : flip ( a b -- b a ) swap ; or use --spec")
+		return nil, errNothingToProve
 	}
 	return claims, nil
 }
