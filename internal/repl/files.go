@@ -41,12 +41,13 @@ func (l *loop) load(ctx context.Context, argument source.Span) error {
 	if err != nil {
 		return err
 	}
-	// A file means the same here as to any other command, so it does not see the words typed so far.
+	// A file means the same here as to any other command, so it does not see the words
+	// typed so far, and has the top on the right.
 	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: l.Search.Limits})
 	if err != nil {
 		return err
 	}
-	if err := l.checkSpecs(ctx, program); err != nil {
+	if _, err := l.checkSpecs(ctx, program, spec.Options{Limits: l.Specs.Limits}); err != nil {
 		l.warn(err.Error())
 	}
 	unsaved := l.unsaved()
@@ -123,10 +124,6 @@ func (l *loop) definitionsText() (string, error) {
 				return "", err
 			}
 			text = present.Definition(d.Name, strings.TrimSpace(d.Spec.Text()), body)
-		}
-		// Files have the top on the right, so that they are read with no flag.
-		if s, _ := spec.Of(d, l.Specs); s != nil && l.Specs.TopLeft && d.Spec.File == d.Text.File {
-			text = strings.Replace(text, strings.TrimSpace(d.Spec.Text()), s.String(), 1)
 		}
 		written.Add(d)
 		file.WriteString(text + "\n")

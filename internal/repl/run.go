@@ -36,7 +36,8 @@ func (l *loop) enterThen(ctx context.Context, text source.Span, applied func()) 
 	if err != nil {
 		return err
 	}
-	if err := l.checkSpecs(ctx, program); err != nil {
+	specs, err := l.checkSpecs(ctx, program, l.Specs)
+	if err != nil {
 		return err
 	}
 	lostBefore := len(l.current().Lost())
@@ -45,7 +46,11 @@ func (l *loop) enterThen(ctx context.Context, text source.Span, applied func()) 
 			return err
 		}
 	}
-	for _, d := range program.Definitions {
+	for i, d := range program.Definitions {
+		// Words are kept, shown and saved with the top on the right.
+		if l.Specs.TopLeft && specs[i] != nil {
+			restate(d, specs[i])
+		}
 		l.define(d)
 	}
 	if len(program.Main) == 0 {

@@ -12,8 +12,9 @@ import (
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
-func (l *loop) checkSpecs(ctx context.Context, program *ps0.Program) error {
-	specs, err := spec.OfAll(program, l.Specs)
+// checkSpecs checks each definition against its spec, and returns those.
+func (l *loop) checkSpecs(ctx context.Context, program *ps0.Program, options spec.Options) ([]*spec.Spec, error) {
+	specs, err := spec.OfAll(program, options)
 	for i := 0; i < len(specs) && err == nil; i++ {
 		if d := program.Definitions[i]; specs[i] != nil {
 			if err = specs[i].Check(ctx, d.Body, l.Search.Limits); err != nil {
@@ -21,7 +22,15 @@ func (l *loop) checkSpecs(ctx context.Context, program *ps0.Program) error {
 			}
 		}
 	}
-	return err
+	return specs, err
+}
+
+// restate writes s into the text of d, in place of the spec as it was typed.
+func restate(d *ps0.Definition, s *spec.Spec) {
+	file := d.Text.File
+	before, stated := file.Text[d.Text.Start:d.Spec.Start], " "+s.String()+" "
+	d.Text = source.Verbatim(file.Name, before+stated+file.Text[d.Spec.End:d.Text.End]).Whole()
+	d.Spec = source.Span{File: d.Text.File, Start: len(before), End: len(before) + len(stated)}
 }
 
 func (l *loop) define(d *ps0.Definition) {
