@@ -1,7 +1,6 @@
 package arith
 
 import (
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -26,8 +25,8 @@ func Parse(file *source.File, options ParseOptions) (program Program, err error)
 	}
 	if v, ok := program.Expr.(*Var); ok && p.tok.is("=") {
 		return Program{}, p.tok.pos.Errorf("expected <- or := to assign to %s, found =", v)
-	} else if ok && suggest.Hint(v.Name, keywords) != "" {
-		return Program{}, v.Pos.Errorf("expected an operator after %s%s", v, suggest.Hint(v.Name, keywords))
+	} else if ok && source.Hint(v.Name, keywords) != "" {
+		return Program{}, v.Pos.Errorf("expected an operator after %s%s", v, source.Hint(v.Name, keywords))
 	}
 	return Program{}, p.expected("an operator")
 }
@@ -37,7 +36,7 @@ type parser struct{ scanner }
 func (p *parser) expected(what string) error {
 	hint := ""
 	if p.tok.kind == wordToken && !isKeyword(p.tok.text) && len(p.tok.text) > 2 {
-		hint = suggest.Hint(p.tok.text, keywords)
+		hint = source.Hint(p.tok.text, keywords)
 	}
 	err := p.tok.pos.Errorf("expected %s, found %s%s", what, p.tok, hint)
 	err.Incomplete = p.tok.kind == endToken
@@ -89,7 +88,7 @@ func (p *parser) block(depth int) (block Block, err error) {
 func (p *parser) assign() (Command, error) {
 	name := p.take()
 	if !p.tok.is("<-") && !p.tok.is(":=") {
-		return nil, p.tok.pos.Errorf("expected <- or := after %s, found %s%s", name.text, p.tok, suggest.Hint(name.text, keywords))
+		return nil, p.tok.pos.Errorf("expected <- or := after %s, found %s%s", name.text, p.tok, source.Hint(name.text, keywords))
 	}
 	p.take()
 	value, err := p.expr()

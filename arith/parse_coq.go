@@ -3,7 +3,6 @@ package arith
 import (
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -124,7 +123,7 @@ func (s *scanner) apply(items []item, end token) (item, error) {
 	case made || head.kind != wordToken:
 		return item{}, items[1].pos.Errorf("expected ), since only a constructor takes arguments")
 	case !known && !isOp:
-		return item{}, head.pos.Errorf("unknown constructor %s%s", head.token, suggest.Hint(head.text, coqNames))
+		return item{}, head.pos.Errorf("unknown constructor %s%s", head.token, source.Hint(head.text, coqNames))
 	case len(items)-1 != len(form):
 		return item{}, head.pos.Errorf("%s takes %d arguments, found %d; one with arguments of its own needs parentheses", head.text, len(form), len(items)-1)
 	}
@@ -179,7 +178,7 @@ func (s *scanner) argument(args *arguments, kind byte, given item) error {
 		args.commands = append(args.commands, &sequence{})
 	default:
 		wanted := map[byte]string{'n': "a number", 's': "a name in quotes", 'o': "an operator such as Plus", 'c': "a command"}[kind]
-		return given.pos.Errorf("expected %s, found %s%s", wanted, given.token, suggest.Hint(given.text, coqNames))
+		return given.pos.Errorf("expected %s, found %s%s", wanted, given.token, source.Hint(given.text, coqNames))
 	}
 	return nil
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ps0c/ps0c/arith/internal/scope"
-	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0/source"
 )
 
 // Free yields each use in e of a variable that no let binds, from left to right.
@@ -125,5 +125,5 @@ func (e *UnboundError) Error() string {
 
 // Unbound returns the error for reading v when env is all that has values.
 func (v *Var) Unbound(env Env) error {
-	return v.Pos.Wrap(&UnboundError{v.Name, suggest.Hint(v.Name, env.Names())})
+	return v.Pos.Wrap(&UnboundError{v.Name, source.Hint(v.Name, env.Names())})
 }

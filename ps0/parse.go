@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -256,7 +255,7 @@ func (p *parser) unknown(name string) error {
 	if p.Library != nil {
 		known = append(known, p.Library.Names()...)
 	}
-	return fmt.Errorf("unknown word %q%s", cut(name, 40), suggest.Hint(name, known))
+	return fmt.Errorf("unknown word %q%s", cut(name, 40), source.Hint(name, known))
 }
 
 func (p *parser) beginDefinition(colon token) *source.Error {

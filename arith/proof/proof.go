@@ -9,7 +9,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/arith/stack"
-	"github.com/ps0c/ps0c/internal/coqwrite"
+	"github.com/ps0c/ps0c/emit/coq/coqwrite"
 )
 
 //go:embed compiler.v

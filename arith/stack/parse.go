@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -67,7 +66,7 @@ func (d Dialect) unknown(word string, at source.Pos) error {
 	if d == FRAP {
 		known = slices.Replace(known, int(Apply), int(Apply)+1, spellings[d].ops[:]...)
 	}
-	return at.Errorf("expected an instruction (%s), found %.40q%s", strings.Join(known, " "), word, suggest.Hint(word, known))
+	return at.Errorf("expected an instruction (%s), found %.40q%s", strings.Join(known, " "), word, source.Hint(word, known))
 }
 
 // operand reads what follows the first word of i.
@@ -77,7 +76,7 @@ func (d Dialect) operand(i *Instruction, s *scanner) error {
 	case i.Kind == Apply && indexFold(ops, word) >= 0:
 		i.Op = arith.Op(indexFold(ops, word))
 	case i.Kind == Apply:
-		return at.Errorf("expected an operator (%s), found %.40q%s", strings.Join(ops, " "), word, suggest.Hint(word, ops))
+		return at.Errorf("expected an operator (%s), found %.40q%s", strings.Join(ops, " "), word, source.Hint(word, ops))
 	case i.Kind == Const && (word == "" || strings.Trim(word, "0123456789") != ""):
 		return at.Errorf("expected a natural number, found %.40q", word)
 	case i.Kind == Const && len(word) > arith.DefaultMaxDigits:

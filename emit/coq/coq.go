@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/coqwrite"
+	"github.com/ps0c/ps0c/emit/coq/coqwrite"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"

@@ -3,7 +3,7 @@ package coq
 import (
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/coqwrite"
+	"github.com/ps0c/ps0c/emit/coq/coqwrite"
 	"github.com/ps0c/ps0c/ps0"
 )
 

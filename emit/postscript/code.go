@@ -6,7 +6,6 @@ import (
 
 	"github.com/ps0c/ps0c/internal/psscan"
 	"github.com/ps0c/ps0c/internal/pswrite"
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/synth/native"
@@ -99,7 +98,7 @@ func leadingOp(file *source.File, tokens []psscan.Token) (native.Op, error) {
 		operator, ok := native.Lookup(t.Name())
 		switch {
 		case !ok || t.Kind == psscan.Literal:
-			return native.Op{}, at.Errorf("expected a stack operator (%s), found %.40q%s", strings.Join(knownWords, " "), t.Text, suggest.Hint(t.Text, knownWords))
+			return native.Op{}, at.Errorf("expected a stack operator (%s), found %.40q%s", strings.Join(knownWords, " "), t.Text, source.Hint(t.Text, knownWords))
 		case len(counts) < operator.Counts():
 			return native.Op{}, at.Errorf("expected %s right before %s", []string{1: "an integer", 2: "two integers"}[operator.Counts()], operator)
 		case len(counts) > operator.Counts():

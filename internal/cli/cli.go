@@ -15,8 +15,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/ps0c/ps0c/internal/present"
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
 )
 
 // A command is one row of the table that drives dispatch and help.
@@ -91,7 +91,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		for _, c := range table {
 			names = append(names, c.name)
 		}
-		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], suggest.Hint(args[0], append(names, "help")))
+		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], source.Hint(args[0], append(names, "help")))
 		return exitUsage
 	}
 	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: present.NewProgressLine(stderr)}

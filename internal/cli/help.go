@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0/source"
 )
 
 const helpWidth = 100
@@ -45,5 +45,5 @@ func withFlagHint(err error, flags *pflag.FlagSet) error {
 	if typed == "" {
 		typed = unknown.GetSpecifiedName()
 	}
-	return fmt.Errorf("%w%s", err, suggest.Hint("--"+typed, names))
+	return fmt.Errorf("%w%s", err, source.Hint("--"+typed, names))
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/suggest"
+	"github.com/ps0c/ps0c/ps0/source"
 )
 
 // A choice is a flag that takes one of a few words.
@@ -34,7 +34,7 @@ func (c *choice) Set(word string) (err error) {
 
 func oneOf(word string, words []string) (string, error) {
 	if word = strings.ToLower(strings.TrimSpace(word)); !slices.Contains(words, word) {
-		return "", fmt.Errorf("expected one of %s%s", strings.Join(words, ", "), suggest.Hint(word, words))
+		return "", fmt.Errorf("expected one of %s%s", strings.Join(words, ", "), source.Hint(word, words))
 	}
 	return word, nil
 }

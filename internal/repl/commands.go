@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -64,7 +63,7 @@ func splitCommand(entry *source.File) (name, argument source.Span) {
 func findCommand(name source.Span) (command, error) {
 	i := slices.Index(commandNames(), name.Text())
 	if i < 0 {
-		return command{}, name.Pos().Errorf("unknown command %.40s%s\n  :help lists them", name.Text(), suggest.Hint(name.Text(), commandNames()))
+		return command{}, name.Pos().Errorf("unknown command %.40s%s\n  :help lists them", name.Text(), source.Hint(name.Text(), commandNames()))
 	}
 	return commands()[i], nil
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -78,7 +77,7 @@ func (l *loop) show(ctx context.Context, word source.Span) error {
 		}
 		l.say(name + " ( " + effect.String() + " ) is built in")
 	default:
-		return word.Pos().Errorf("unknown word %.40q%s", name, suggest.Hint(name, l.words.Names()))
+		return word.Pos().Errorf("unknown word %.40q%s", name, source.Hint(name, l.words.Names()))
 	}
 	return nil
 }

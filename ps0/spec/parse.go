@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ps0c/ps0c/internal/suggest"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -272,7 +271,7 @@ func (p *parser) word(t token, isValue bool) (*ps0.Term, *source.Error) {
 	case p.looksRunTogether(t.text):
 		return nil, t.pos.Errorf("%s is not an input; names need spaces between them", t.text)
 	}
-	return nil, t.pos.Errorf("%s is not an input%s", t.text, suggest.Hint(t.text, p.spec.Inputs))
+	return nil, t.pos.Errorf("%s is not an input%s", t.text, source.Hint(t.text, p.spec.Inputs))
 }
 
 // looksRunTogether reports whether word seems to be one-letter names with no spaces between.

@@ -1,25 +1,24 @@
-// Package suggest finds the word that a misspelt one was meant to be.
-package suggest
+package source
 
 import (
 	"fmt"
 	"strings"
 )
 
-// longest is the longest word worth comparing; the distance is quadratic.
-const longest = 64
+// longestSuggested is the longest word worth comparing; the distance is quadratic.
+const longestSuggested = 64
 
 // Nearest returns the candidate closest to word, or "" if none is close.
 // Of equally close candidates it takes the first.
 func Nearest(word string, candidates []string) string {
-	if len(word) > longest {
+	if len(word) > longestSuggested {
 		return ""
 	}
 	typed := []rune(strings.ToLower(word))
 	// Every one-letter word is one edit from every other, so those match by case alone.
 	best, bestDistance := "", min((len(typed)+2)/3, len(typed)-1, 2)+1
 	for _, candidate := range candidates {
-		if len(candidate) > longest {
+		if len(candidate) > longestSuggested {
 			continue
 		}
 		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance {
