@@ -2,7 +2,10 @@
 package testenv
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,12 +15,28 @@ import (
 	"time"
 )
 
+// debianPackages has the programs whose package has another name.
+var debianPackages = map[string]string{"gs": "ghostscript", "coqc": "coq"}
+
 // Missing returns why a test cannot use a program, or "" if it can.
 func Missing(program string) string {
 	if _, err := exec.LookPath(program); err != nil {
-		return program + " is not installed; it comes with Debian's " + map[string]string{"gs": "ghostscript", "coqc": "coq"}[program]
+		return program + " is not installed; it comes with Debian's " + cmp.Or(debianPackages[program], program)
 	}
 	return ""
+}
+
+// MissingCondition is a script's [missing:gs], which holds if gs is missing. In CI that is an error.
+func MissingCondition(condition string) (bool, error) {
+	program, ok := strings.CutPrefix(condition, "missing:")
+	if !ok {
+		return false, fmt.Errorf("unknown condition %q", condition)
+	}
+	reason := Missing(program)
+	if reason != "" && os.Getenv("CI") != "" {
+		return false, errors.New(reason)
+	}
+	return reason != "", nil
 }
 
 // Need skips a test if a program is missing. In CI it fails the test instead.

@@ -1,0 +1,3 @@
+% flip: a b -> b a
+% Nothing but comments.
+% a b c -> c

@@ -1,0 +1,2 @@
+under: a b -- a b b
+keep: a b c -- a

@@ -1,0 +1,2 @@
+﻿flip: a b -- b a
+both: a -- a a
