@@ -8,9 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/psscan"
-	"github.com/ps0c/ps0c/internal/pswrite"
 	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -43,9 +42,9 @@ const markWord = "EMBED"
 // every other byte, so template should come from [source.Document]. A word that one mark
 // defines is at hand in those after it.
 func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Output, error) {
-	tokens, err := psscan.Scan(template)
-	if err != nil {
-		return Output{}, err
+	tokens, faults := syntax.Scan(template, syntax.Options{Data: syntax.PossibleData})
+	if len(faults) > 0 {
+		return Output{}, faults[0]
 	}
 	var out Output
 	marks, err := readMarks(ctx, template, tokens, options, &out)
@@ -56,7 +55,7 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 	for _, m := range marks {
 		u.count(m.code)
 	}
-	defined := psscan.Defined(tokens)
+	defined := syntax.Defined(tokens)
 	exports := wantedExports(tokens, defined, options.Library)
 	if err := u.translateExports(exports, 0, options.Synth.Limits); err != nil {
 		return Output{}, err
@@ -68,7 +67,7 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 		row := u.row(m.code, 0)
 		fills[i] = strings.Join(row, " ")
 		if len(fills[i]) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return defined[token] || token[0] == '/' || token == "{" }) {
-			procedures[i] = braced(row)
+			procedures[i] = syntax.Braced(row)
 		}
 	}
 	prolog, resource := u.prolog(exports, procedures, len(marks))
@@ -81,17 +80,17 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 // maxInPlace is the longest code that stands in for a mark.
 const maxInPlace = 60
 
-func readMarks(ctx context.Context, template *source.File, tokens []psscan.Token, options EmbedOptions, out *Output) ([]mark, error) {
+func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token, options EmbedOptions, out *Output) ([]mark, error) {
 	// No-break spaces become as many plain bytes, so that offsets still point into the template.
 	readable := source.Verbatim(template.Name, strings.ReplaceAll(template.Text, "\u00a0", "  "))
 	r := markReader{options: options, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Synth)}
 	var marks []mark
 	var errs source.ErrorList
 	for i, t := range tokens {
-		if at := strings.Index(t.Text, markWord+"("); t.Kind == psscan.Data && at >= 0 {
+		if at := strings.Index(t.Text, markWord+"("); t.Kind == syntax.Data && at >= 0 {
 			out.Warnings = append(out.Warnings, template.At(t.Start+at).Errorf("warning: this mark is left alone, since it may be inline data"))
 		}
-		if t.Kind != psscan.String || i == 0 || !tokens[i-1].Is(markWord) || tokens[i-1].End() != t.Start || t.Text[0] != '(' {
+		if t.Kind != syntax.String || i == 0 || !tokens[i-1].Is(markWord) || tokens[i-1].End() != t.Start || t.Text[0] != '(' {
 			continue
 		}
 		span := source.Span{File: readable, Start: t.Start + 1, End: t.End() - 1}
@@ -134,10 +133,10 @@ func (r *markReader) read(ctx context.Context, span source.Span) (ps0.Code, erro
 }
 
 // wantedExports returns the library's names that a document is to get.
-func wantedExports(tokens []psscan.Token, defined map[string]bool, all bool) []export {
+func wantedExports(tokens []syntax.Token, defined map[string]bool, all bool) []export {
 	used := map[string]bool{}
 	for _, t := range tokens {
-		if name := t.Name(); t.Kind != psscan.Comment && (strings.HasPrefix(name, "nat") || strings.HasPrefix(name, "bool")) {
+		if name := t.Name(); t.Kind != syntax.Comment && (strings.HasPrefix(name, "nat") || strings.HasPrefix(name, "bool")) {
 			used[name] = !defined[name]
 		}
 	}
@@ -149,7 +148,7 @@ func (u *unit) prolog(exports []export, procedures map[int][]string, marks int) 
 	if len(exports)+len(procedures) == 0 {
 		return "", ""
 	}
-	var w pswrite.Writer
+	var w syntax.Writer
 	if len(exports) > 0 {
 		w.Tokens("currentdict")
 	}

@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -79,7 +79,7 @@ func Program(ctx context.Context, program *ps0.Program, options Options) (Output
 	}
 	mainTokens := u.main(main, options.Print)
 
-	var w pswrite.Writer
+	var w syntax.Writer
 	w.Line("%!PS")
 	w.Comment("Written by ps0c. The top of the stack is on the right.")
 	if len(exports) > 0 {
@@ -132,12 +132,12 @@ func (u *unit) translateExports(exports []export, mainSize int64, limits ps0.Lim
 
 // writeExports puts the exports in the dictionary on the operand stack, and pops
 // it. With def they could hide an operator from the ones after them.
-func writeExports(w *pswrite.Writer, exports []export) {
+func writeExports(w *syntax.Writer, exports []export) {
 	for _, e := range exports {
 		if e.comment != "" {
 			w.Comment(e.comment)
 		}
-		w.Line(slices.Concat([]string{"dup", pswrite.Name(e.name)}, e.tokens, []string{"put"})...)
+		w.Line(slices.Concat([]string{"dup", syntax.LiteralName(e.name)}, e.tokens, []string{"put"})...)
 	}
 	if len(exports) > 0 {
 		w.Line("pop")
@@ -148,11 +148,11 @@ func writeExports(w *pswrite.Writer, exports []export) {
 func (u *unit) main(code ps0.Code, printing Printing) []string {
 	switch printing {
 	case PrintValues:
-		return braced(append(u.procedure(code), u.need("main"), "exec"))
+		return syntax.Braced(append(u.procedure(code), u.need("main"), "exec"))
 	case PrintNumerals:
-		return braced(append(u.row(code, 0), u.need("shownat"), u.need("showstack"), "exec", `(\n) print`))
+		return syntax.Braced(append(u.row(code, 0), u.need("shownat"), u.need("showstack"), "exec", `(\n) print`))
 	case PrintBooleans:
-		return braced(append(u.row(code, 0), u.need("showbool"), u.need("showstack"), "exec", `(\n) print`))
+		return syntax.Braced(append(u.row(code, 0), u.need("showbool"), u.need("showstack"), "exec", `(\n) print`))
 	}
 	if len(code) == 0 {
 		return nil

@@ -234,7 +234,7 @@ func TestNativeCodeForBuiltValuesRuns(t *testing.T) {
 		"a b -- {a swap} b":      {"1 2 {3} 4 %s = exec = = =", "4 2 3 1"},
 	} {
 		s, _ := spec.Parse(text)
-		code, err := emit.Synthesize(t.Context(), s, synth.Options{Effort: 0.05})
+		code, err := synth.New(synth.Options{Effort: 0.05}).PostScript(t.Context(), s)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -7,15 +7,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/synth/native"
 )
 
 // A unit translates the code of one output. It gathers the private procedures
 // that the code calls: parts of the runtime, and parts of the code that are
 // shared, or too deep or too long to write in place.
 type unit struct {
-	optimizer *optimizer // nil for word for word
+	optimizer *native.Translator // nil for word for word
 	// readable makes code that the runtime can print back as PS0.
 	readable bool
 
@@ -46,7 +48,7 @@ const (
 func newUnit(ctx context.Context, plain bool) *unit {
 	u := &unit{uses: map[*ps0.Term]int{}, partName: map[*ps0.Term]string{}, runtime: map[string]bool{}}
 	if !plain {
-		u.optimizer = newOptimizer(ctx)
+		u.optimizer = native.NewTranslator(ctx)
 	}
 	return u
 }
@@ -77,15 +79,13 @@ func (u *unit) isShared(t *ps0.Term) bool {
 }
 
 // procedure returns the tokens of a procedure that runs code.
-func (u *unit) procedure(code ps0.Code) []string { return braced(u.row(code, 0)) }
-
-func braced(tokens []string) []string { return slices.Concat([]string{"{"}, tokens, []string{"}"}) }
+func (u *unit) procedure(code ps0.Code) []string { return syntax.Braced(u.row(code, 0)) }
 
 // row returns the tokens that run code, which stands inside depth braces.
 func (u *unit) row(code ps0.Code, depth int) []string {
 	var instructions [][]string
 	afterQuote := false
-	u.optimizer.translate(u.flatten(code), func(t *ps0.Term) {
+	u.optimizer.Translate(u.flatten(code), func(t *ps0.Term) {
 		if afterQuote && t.Op() == ps0.OpCons && u.optimizer != nil {
 			instructions[len(instructions)-1] = []string{u.need("quotecons"), "exec"}
 		} else {
@@ -130,13 +130,10 @@ func (u *unit) fit(instructions [][]string, size int64) []string {
 		instructions = nil
 		for _, tokens := range append(pieces, piece) {
 			p := u.newPart("", nil, 2*size-1)
-			p.tokens, instructions = braced(tokens), append(instructions, u.call("//"+p.name))
+			p.tokens, instructions = syntax.Braced(tokens), append(instructions, u.call("//"+p.name))
 		}
 	}
 }
-
-// wordOf holds the operator for each instruction that PostScript has.
-var wordOf = map[ps0.Op]string{ps0.OpPop: "pop", ps0.OpCopy: "dup", ps0.OpSwap: "exch", ps0.OpExec: "exec"}
 
 func (u *unit) instruction(t *ps0.Term, depth int) []string {
 	u.hasLiterals = u.hasLiterals || t.Op() == ps0.OpPush
@@ -146,13 +143,13 @@ func (u *unit) instruction(t *ps0.Term, depth int) []string {
 	case op == ps0.OpPair || op == ps0.OpSymbol:
 		return u.call(u.hoist(t))
 	case op != ps0.OpPush:
-		return []string{wordOf[op]}
+		return postscript.Spell(op)
 	case t.Body().Equal(ps0.Nop):
-		return braced(nil)
+		return syntax.Braced(nil)
 	case depth >= maxDepth || u.isShared(t) || u.isShared(t.Body()):
 		return []string{u.hoist(t.Body())}
 	}
-	return braced(u.row(ps0.Code{t.Body()}, depth+1))
+	return syntax.Braced(u.row(ps0.Code{t.Body()}, depth+1))
 }
 
 func (u *unit) call(procedure string) []string {
@@ -172,7 +169,7 @@ func (u *unit) hoist(t *ps0.Term) string {
 
 func (u *unit) newPart(word string, t *ps0.Term, size int64) *part {
 	p := &part{name: fmt.Sprintf("ps0.%d", len(u.parts)+1), term: t, size: size}
-	if pswrite.IsRegular(word) {
+	if syntax.IsRegular(word) {
 		p.name += "." + word
 	}
 	u.parts = append(u.parts, p)
@@ -189,7 +186,7 @@ func (u *unit) finishParts() {
 		switch p := u.parts[i]; {
 		case p.term == nil:
 		case p.term.Op() == ps0.OpSymbol:
-			p.tokens, p.size = braced([]string{"/ps0.symbol", pswrite.String(p.term.Name()), u.need(onSymbol), "exec"}), 0
+			p.tokens, p.size = syntax.Braced([]string{"/ps0.symbol", syntax.Quote(p.term.Name()), u.need(onSymbol), "exec"}), 0
 		case p.term.Op() == ps0.OpPair:
 			first, second := p.term.Halves()
 			p.tokens = u.procedure(ps0.Code{first, second})
@@ -201,7 +198,7 @@ func (u *unit) finishParts() {
 
 // open writes the start of a stretch in which operators have their own meanings
 // and the private procedures are at hand. It returns the code that ends it.
-func (u *unit) open(w *pswrite.Writer) (closing string) {
+func (u *unit) open(w *syntax.Writer) (closing string) {
 	u.finishParts()
 	runtime := runtimeFor(u.runtime, u.optimizer == nil)
 	if len(runtime)+len(u.parts) == 0 && !u.hasLiterals {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/arith/internal/scope"
-	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/postscript/syntax"
 )
 
 //go:embed naturals.ps
@@ -48,7 +48,7 @@ func PostScript(p arith.Program, options arith.Options) (string, error) {
 		c.block(p.Block)
 		names := slices.Concat(options.Env.Names(), p.Block.Assigned())
 		for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
-			c.Line(pswrite.Name(name), "var.print")
+			c.Line(syntax.LiteralName(name), "var.print")
 		}
 	}
 	c.Line("end end")
@@ -56,7 +56,7 @@ func PostScript(p arith.Program, options arith.Options) (string, error) {
 }
 
 type psCompiler struct {
-	pswrite.Writer
+	syntax.Writer
 	lets  scope.Bindings[int] // each let keeps its value under a number: its depth
 	depth int
 	loops []loopBody
@@ -109,7 +109,7 @@ func (c *psCompiler) expr(root arith.Expr) {
 			if depth, bound := c.lets.Lookup(e.Name); bound {
 				c.write(fmt.Sprint(depth), "var.get")
 			} else {
-				c.write(pswrite.Name(e.Name), "var.get")
+				c.write(syntax.LiteralName(e.Name), "var.get")
 			}
 		case *arith.Binary:
 			if phase != arith.After {
@@ -137,7 +137,7 @@ func (c *psCompiler) block(b arith.Block) {
 		switch command := command.(type) {
 		case *arith.Assign:
 			c.expr(command.Value)
-			c.write(pswrite.Name(command.Name), "var.set")
+			c.write(syntax.LiteralName(command.Name), "var.set")
 			c.Line()
 		case *arith.Repeat:
 			c.expr(command.Count)

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
 // everyShuffle yields each list of m picks from n inputs.
@@ -30,21 +32,6 @@ func mustShuffle(t testing.TB, n int, picks []int, options Options) Result {
 	return result
 }
 
-func TestOperatorsFollowTheReference(t *testing.T) {
-	for _, c := range []struct {
-		op   Op
-		want string
-	}{
-		{Op{Roll, 3, 1}, "cab"}, {Op{Roll, 3, -1}, "bca"}, {Op{Roll, 3, 0}, "abc"}, {Op{Roll, 3, 7}, "cab"},
-		{Op{Roll, 3, -8}, "cab"}, {Op{Roll, 0, 5}, "abc"}, {Op{Index, 0, 0}, "abcc"}, {Op{Index, 2, 0}, "abca"},
-		{Op{Copy, 0, 0}, "abc"}, {Op{Copy, 2, 0}, "abcbc"}, {Op{Operator: Exch}, "acb"},
-	} {
-		if got := string(Apply(c.op, []byte("abc"))); got != c.want {
-			t.Errorf("abc %s = %s, want %s", c.op, got, c.want)
-		}
-	}
-}
-
 // leastSizes finds the size of every stack within reach, by trying every sequence.
 func leastSizes(n, limit int) map[string]int {
 	sizes := map[string]int{}
@@ -55,20 +42,20 @@ func leastSizes(n, limit int) map[string]int {
 			return
 		}
 		sizes[key] = size
-		ops := Sequence{{Operator: Pop}, {Operator: Dup}, {Operator: Exch}}
+		ops := stackop.Sequence{{Operator: stackop.Pop}, {Operator: stackop.Dup}, {Operator: stackop.Exch}}
 		for k := 1; k <= len(stack) && size+2 <= limit; k++ {
-			ops = append(ops, Op{Index, k - 1, 0}, Op{Copy, k, 0})
+			ops = append(ops, stackop.Op{Operator: stackop.Index, N: k - 1}, stackop.Op{Operator: stackop.Copy, N: k})
 			for j := 1; j < k && size+3 <= limit; j++ {
-				ops = append(ops, Op{Roll, k, j})
+				ops = append(ops, stackop.Op{Operator: stackop.Roll, N: k, J: j})
 			}
 		}
 		for _, op := range ops {
 			if depth, _ := op.Effect(); depth <= len(stack) {
-				visit(Apply(op, slices.Clone(stack)), size+op.Size())
+				visit(stackop.Apply(op, slices.Clone(stack)), size+op.Size())
 			}
 		}
 	}
-	visit(identity(n), 0)
+	visit(stackop.Identity(n), 0)
 	return sizes
 }
 
@@ -96,7 +83,7 @@ func TestProvesSixOutputsAndPermutationsOfFive(t *testing.T) {
 	}
 	everyShuffle(4, 6, func(picks []int) { check(4, picks) })
 	everyShuffle(5, 5, func(picks []int) {
-		if slices.Equal(slices.Sorted(slices.Values(picks)), identity(5)) {
+		if slices.Equal(slices.Sorted(slices.Values(picks)), stackop.Identity(5)) {
 			check(5, picks)
 		}
 	})
@@ -121,7 +108,7 @@ func TestEveryWayToConstructIsRight(t *testing.T) {
 	for n := range 6 {
 		for m := range 6 {
 			everyShuffle(n, m, func(picks []int) {
-				for _, s := range []Sequence{fetching(n, picks, false), fetching(n, picks, true), sorting(n, picks)} {
+				for _, s := range []stackop.Sequence{fetching(n, picks, false), fetching(n, picks, true), sorting(n, picks)} {
 					if !slices.Equal(s.Picks(n), picks) {
 						t.Fatalf("%d inputs to %v: %s", n, picks, s)
 					}
@@ -132,11 +119,11 @@ func TestEveryWayToConstructIsRight(t *testing.T) {
 }
 
 func TestShortenKeepsWhatItCannotBeat(t *testing.T) {
-	s := Sequence{{Operator: Exch}, {Roll, 3, 2}}
+	s := stackop.Sequence{{Operator: stackop.Exch}, {Operator: stackop.Roll, N: 3, J: 2}}
 	if got, err := Shorten(context.Background(), s, Options{}); err != nil || !slices.Equal(got.Sequence, s) {
 		t.Errorf("got %s, %v", got.Sequence, err)
 	}
-	if _, err := Shorten(context.Background(), Sequence{{Roll, 1 << 30, 1}}, Options{}); err == nil {
+	if _, err := Shorten(context.Background(), stackop.Sequence{{Operator: stackop.Roll, N: 1 << 30, J: 1}}, Options{}); err == nil {
 		t.Error("a roll of a billion values was accepted")
 	}
 }

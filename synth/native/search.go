@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+
+	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
 // A stack is up to maxHeight values of four bits each, the top lowest, under a leading 1.
@@ -43,7 +45,7 @@ func (s stack) values() (set uint16) {
 type label struct {
 	neighbour stack // one op nearer that end
 	size      int8
-	operator  Operator
+	operator  stackop.Operator
 	n, j      int8
 }
 
@@ -75,11 +77,11 @@ type search struct {
 
 // shortest looks for a sequence smaller than limit. It returns nil if it found
 // none, and a size that every sequence must reach.
-func shortest(ctx context.Context, n int, picks []int, limit int, work int64) (_ Sequence, lowerBound int, spent int64) {
+func shortest(ctx context.Context, n int, picks []int, limit int, work int64) (_ stackop.Sequence, lowerBound int, spent int64) {
 	s := search{inputs: n, outputs: len(picks), wanted: pack(picks).values(), best: limit}
 	s.forward.labels, s.backward.labels = map[stack]label{}, map[stack]label{}
-	s.reach(&s.forward, &s.backward, pack(identity(n)), 0, 0, Op{})
-	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, Op{})
+	s.reach(&s.forward, &s.backward, pack(stackop.Identity(n)), 0, 0, stackop.Op{})
+	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, stackop.Op{})
 	for s.forward.next+s.backward.next < s.best && s.work < work && ctx.Err() == nil {
 		f, expand := &s.forward, s.successors
 		if len(s.backward.waiting()) < len(f.waiting()) {
@@ -115,7 +117,7 @@ func (s *search) sizeOfTall() int {
 }
 
 // reach notes that op joins to with a neighbour that f reached at the given size.
-func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op Op) {
+func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op stackop.Op) {
 	s.work++
 	if neighbour != 0 {
 		size += op.Size()
@@ -139,62 +141,55 @@ func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op Op)
 }
 
 func (s *search) successors(from stack, size int) {
-	reach := func(to stack, op Op) { s.reach(&s.forward, &s.backward, to, from, size, op) }
+	reach := func(to stack, op stackop.Op) { s.reach(&s.forward, &s.backward, to, from, size, op) }
 	height := from.height()
 	// No operator brings back a value whose last copy is gone.
 	if height > 0 && s.wanted&^from.drop(1).values() == 0 {
-		reach(from.drop(1), Op{Operator: Pop})
+		reach(from.drop(1), stackop.Op{Operator: stackop.Pop})
 	}
 	for n := 1; n <= height; n++ {
 		if height < maxHeight {
-			reach(from.push(from.drop(n-1).top(1), 1), indexOp(n-1))
+			reach(from.push(from.drop(n-1).top(1), 1), stackop.Fetch(n-1))
 		}
 		if n > 1 && height+n <= maxHeight {
-			reach(from.push(from.top(n), n), Op{Operator: Copy, N: n})
+			reach(from.push(from.top(n), n), stackop.Op{Operator: stackop.Copy, N: n})
 		}
 		for j := 1; j < n; j++ {
-			reach(from.roll(n, j), rollBy(n, j))
+			reach(from.roll(n, j), stackop.RollBy(n, j))
 		}
 	}
 }
 
 func (s *search) predecessors(to stack, size int) {
-	reach := func(from stack, op Op) { s.reach(&s.backward, &s.forward, from, to, size, op) }
+	reach := func(from stack, op stackop.Op) { s.reach(&s.backward, &s.forward, from, to, size, op) }
 	height := to.height()
 	for value := range s.inputs {
 		if height < maxHeight {
-			reach(to.push(stack(value), 1), Op{Operator: Pop})
+			reach(to.push(stack(value), 1), stackop.Op{Operator: stackop.Pop})
 		}
 	}
 	for n := 1; n <= height; n++ {
 		if n < height && to.drop(n).top(1) == to.top(1) {
-			reach(to.drop(1), indexOp(n-1))
+			reach(to.drop(1), stackop.Fetch(n-1))
 		}
 		if n > 1 && 2*n <= height && to.drop(n).top(n) == to.top(n) {
-			reach(to.drop(n), Op{Operator: Copy, N: n})
+			reach(to.drop(n), stackop.Op{Operator: stackop.Copy, N: n})
 		}
 		for j := 1; j < n; j++ {
-			reach(to.roll(n, n-j), rollBy(n, j))
+			reach(to.roll(n, n-j), stackop.RollBy(n, j))
 		}
 	}
-}
-
-func indexOp(n int) Op {
-	if n == 0 {
-		return Op{Operator: Dup}
-	}
-	return Op{Operator: Index, N: n}
 }
 
 // sequence returns the ops through the meeting, or nil if there is none.
-func (s *search) sequence() Sequence {
+func (s *search) sequence() stackop.Sequence {
 	if s.meeting == 0 {
 		return nil
 	}
-	path := func(f *frontier) Sequence {
-		ops := Sequence{}
+	path := func(f *frontier) stackop.Sequence {
+		ops := stackop.Sequence{}
 		for l := f.labels[s.meeting]; l.neighbour != 0; l = f.labels[l.neighbour] {
-			ops = append(ops, Op{l.operator, int(l.n), int(l.j)})
+			ops = append(ops, stackop.Op{Operator: l.operator, N: int(l.n), J: int(l.j)})
 		}
 		return ops
 	}

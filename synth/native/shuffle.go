@@ -1,3 +1,8 @@
+// Package native finds shortest sequences of PostScript's own stack operators:
+// pop, dup, exch, index, copy and roll. The size of a sequence is its number of tokens.
+//
+// A proof covers the sequences in which each count is an integer written
+// directly before its operator.
 package native
 
 import (
@@ -6,6 +11,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
 // Options say how hard to search. The zero value takes under a second for a hard shuffle.
@@ -26,7 +33,7 @@ const (
 
 // A Result is a sequence, and how much is known about smaller ones.
 type Result struct {
-	Sequence   Sequence
+	Sequence   stackop.Sequence
 	LowerBound int // no sequence is smaller
 }
 
@@ -44,15 +51,12 @@ func Shuffle(ctx context.Context, n int, picks []int, options Options) (Result, 
 	return solve(ctx, n, picks, construct(trim(n, picks)), options)
 }
 
-// MaxHeight is the tallest stack that [Shorten] works out.
-const MaxHeight = 1 << 20
-
 // Shorten returns the shortest sequence it can find with the effect of s, and
 // which needs no more values. If it finds none smaller, the result holds s.
-func Shorten(ctx context.Context, s Sequence, options Options) (Result, error) {
+func Shorten(ctx context.Context, s stackop.Sequence, options Options) (Result, error) {
 	n, tallest := s.Reach()
-	if tallest > MaxHeight {
-		return Result{}, fmt.Errorf("the operators need a stack of more than %d values", MaxHeight)
+	if tallest > stackop.MaxHeight {
+		return Result{}, fmt.Errorf("the operators need a stack of more than %d values", stackop.MaxHeight)
 	}
 	picks := s.Picks(n)
 	if built := construct(trim(n, picks)); built.Size() < s.Size() {
@@ -61,7 +65,7 @@ func Shorten(ctx context.Context, s Sequence, options Options) (Result, error) {
 	return solve(ctx, n, picks, s, options)
 }
 
-func solve(ctx context.Context, n int, picks []int, known Sequence, options Options) (Result, error) {
+func solve(ctx context.Context, n int, picks []int, known stackop.Sequence, options Options) (Result, error) {
 	work := cmp.Or(options.MaxMemory, defaultMemory) / bytesPerWork
 	if options.Timeout > 0 && options.Effort >= 0 {
 		var done context.CancelFunc
@@ -98,7 +102,7 @@ func trim(n int, picks []int) (int, []int) {
 }
 
 // improve searches for a sequence smaller than known, if the shuffle is small enough.
-func improve(ctx context.Context, n int, picks []int, known Sequence, work int64) (_ Result, spent int64) {
+func improve(ctx context.Context, n int, picks []int, known stackop.Sequence, work int64) (_ Result, spent int64) {
 	n, picks = trim(n, picks)
 	// Each input that is no output takes a pop, and each copy takes some token.
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(picks))))
@@ -117,10 +121,10 @@ func improve(ctx context.Context, n int, picks []int, known Sequence, work int64
 const maxSearched = 6 * maxHeight
 
 // byWindows replaces stretches of s with shorter ones, until the work is spent.
-func byWindows(ctx context.Context, s Sequence, work int64) Sequence {
+func byWindows(ctx context.Context, s stackop.Sequence, work int64) stackop.Sequence {
 	const longest, workPerWindow = 5, 50_000
 	for length := 2; length <= longest; length++ {
-		var swept Sequence
+		var swept stackop.Sequence
 		for len(s) >= length && work > 0 && ctx.Err() == nil {
 			window, taken := s[:length], 1
 			replacement := window[:1]

@@ -1,10 +1,14 @@
 package native
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ps0c/ps0c/postscript/stackop"
+)
 
 // sorting makes the copies that are needed, rolls every value to its place, and
 // pops those that are not wanted. One roll can put two pairs of neighbours right.
-func sorting(n int, picks []int) (s Sequence) {
+func sorting(n int, picks []int) (s stackop.Sequence) {
 	// Each value is labelled with its place in the end. Those to pop go on top.
 	places, unwanted := slices.Repeat([]int{-1}, n), len(picks)
 	for place, pick := range picks {
@@ -16,7 +20,7 @@ func sorting(n int, picks []int) (s Sequence) {
 		if len(places) > n && picks[places[len(places)-1]] == pick {
 			depth = 0
 		}
-		s, places = append(s, indexOp(depth)), append(places, place)
+		s, places = append(s, stackop.Fetch(depth)), append(places, place)
 	}
 	for i := range n {
 		if places[i] < 0 {
@@ -24,7 +28,7 @@ func sorting(n int, picks []int) (s Sequence) {
 		}
 	}
 	for len(places) > len(picks) || !slices.IsSorted(places) {
-		op := Op{Operator: Pop}
+		op := stackop.Op{Operator: stackop.Pop}
 		if top := places[len(places)-1]; top < len(picks) {
 			op = nextRoll(places)
 		} else {
@@ -34,14 +38,14 @@ func sorting(n int, picks []int) (s Sequence) {
 				}
 			}
 		}
-		s, places = append(s, op), Apply(op, places)
+		s, places = append(s, op), stackop.Apply(op, places)
 	}
 	return s
 }
 
 // nextRoll returns a roll that gives some value of an unsorted permutation its
 // right neighbour, and parts none that are right. It does so for two if it can.
-func nextRoll(places []int) Op {
+func nextRoll(places []int) stackop.Op {
 	n := len(places)
 	// follower returns where the value is that belongs above the one at i, or n.
 	follower := func(i int) int {
@@ -67,5 +71,5 @@ func nextRoll(places []int) Op {
 			cut++
 		}
 	}
-	return rollBy(n-bottom, n-cut)
+	return stackop.RollBy(n-bottom, n-cut)
 }

@@ -1,21 +1,20 @@
-package emit
+package native
 
 import (
 	"context"
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/ps0c/ps0c/postscript/stackop"
 	"github.com/ps0c/ps0c/ps0"
-	"github.com/ps0c/ps0c/synth/native"
 )
 
-// An optimizer finds the stretches of code that only move values, and writes
+// A Translator finds the stretches of PS0 that only move values, and writes
 // them in PostScript's own operators.
-type optimizer struct {
+type Translator struct {
 	ctx      context.Context
-	shuffles map[string]native.Sequence
+	shuffles map[string]stackop.Sequence
 	// spare is the work left for following long stretches. Without it, code in
 	// which no stretch ends would be run again from each of its instructions.
 	spare int
@@ -28,21 +27,22 @@ const (
 	sparePerInstruction = 100
 )
 
-func newOptimizer(ctx context.Context) *optimizer {
-	return &optimizer{ctx: ctx, shuffles: map[string]native.Sequence{}, spare: 1 << 22}
+// NewTranslator returns a Translator whose searches end with ctx.
+func NewTranslator(ctx context.Context) *Translator {
+	return &Translator{ctx: ctx, shuffles: map[string]stackop.Sequence{}, spare: 1 << 22}
 }
 
-// translate goes through flat code, and gives each instruction to word, or what
-// replaces some instructions to word and operator. A nil optimizer replaces nothing.
-func (o *optimizer) translate(code ps0.Code, word func(*ps0.Term), operator func(tokens []string)) {
-	if o != nil {
-		o.spare += sparePerInstruction * len(code)
+// Translate goes through flat code, and gives each instruction to word, or what
+// replaces some instructions to word and operator. A nil Translator replaces nothing.
+func (tr *Translator) Translate(code ps0.Code, word func(*ps0.Term), operator func(tokens []string)) {
+	if tr != nil {
+		tr.spare += sparePerInstruction * len(code)
 	}
 	for len(code) > 0 {
-		s := o.longestStretch(code)
-		var ops native.Sequence
+		s := tr.longestStretch(code)
+		var ops stackop.Sequence
 		if s.length > 1 {
-			ops = o.shuffle(s.inputs+len(s.literals), s.picks)
+			ops = tr.shuffle(s.inputs+len(s.literals), s.picks)
 		}
 		switch {
 		case s.length > 1 && ops.Size()+len(s.literals) < cost(code[:s.length]):
@@ -50,7 +50,7 @@ func (o *optimizer) translate(code ps0.Code, word func(*ps0.Term), operator func
 				word(ps0.Push(literal))
 			}
 			for _, op := range ops {
-				operator(strings.Fields(op.String()))
+				operator(stackop.Sequence{op}.Tokens())
 			}
 		default:
 			s.length = max(s.length, 1)
@@ -86,11 +86,11 @@ type stretch struct {
 
 // longestStretch returns the longest stretch that code starts with. It runs the
 // code on symbols, and notes each point at which nothing built is on the stack.
-func (o *optimizer) longestStretch(code ps0.Code) (longest stretch) {
-	if o == nil {
+func (tr *Translator) longestStretch(code ps0.Code) (longest stretch) {
+	if tr == nil {
 		return stretch{}
 	}
-	r := symbolicRun{built: map[*ps0.Term]bool{}, depthOf: map[*ps0.Term]int{}, work: shortStretch + o.spare}
+	r := symbolicRun{built: map[*ps0.Term]bool{}, depthOf: map[*ps0.Term]int{}, work: shortStretch + tr.spare}
 	var end ps0.Stack
 	for i, t := range code {
 		if !r.run(t) {
@@ -101,7 +101,7 @@ func (o *optimizer) longestStretch(code ps0.Code) (longest stretch) {
 			r.work -= len(end) / 16
 		}
 	}
-	o.spare = max(min(o.spare, r.work), 0)
+	tr.spare = max(min(tr.spare, r.work), 0)
 	for _, value := range end {
 		if depth, isInput := r.depthOf[value]; isInput {
 			longest.picks = append(longest.picks, longest.inputs-1-depth)
@@ -163,15 +163,15 @@ func (r *symbolicRun) countBuilt(values ps0.Stack) (n int) {
 	return n
 }
 
-func (o *optimizer) shuffle(n int, picks []int) native.Sequence {
+func (tr *Translator) shuffle(n int, picks []int) stackop.Sequence {
 	const effort = 0.05 // proves the shuffles that people write, and keeps a large file quick
 	key := fmt.Sprint(n, picks)
-	if _, known := o.shuffles[key]; !known {
-		result, err := native.Shuffle(o.ctx, n, picks, native.Options{Effort: effort})
+	if _, known := tr.shuffles[key]; !known {
+		result, err := Shuffle(tr.ctx, n, picks, Options{Effort: effort})
 		if err != nil {
 			panic(err) // the picks come from a run on n inputs
 		}
-		o.shuffles[key] = result.Sequence
+		tr.shuffles[key] = result.Sequence
 	}
-	return o.shuffles[key]
+	return tr.shuffles[key]
 }

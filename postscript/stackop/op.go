@@ -1,12 +1,10 @@
-// Package native finds shortest sequences of PostScript's own stack operators:
+// Package stackop is PostScript's six stack operators with literal counts:
 // pop, dup, exch, index, copy and roll. The size of a sequence is its number of tokens.
-//
-// A proof covers the sequences in which each count is an integer written
-// directly before its operator.
-package native
+package stackop
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -94,8 +92,8 @@ func Apply[T any](op Op, stack []T) []T {
 	return stack
 }
 
-// rollBy returns the op that moves the top j of n values under the others, for 0 < j < n.
-func rollBy(n, j int) Op {
+// RollBy returns the op that moves the top j of n values under the others, for 0 < j < n.
+func RollBy(n, j int) Op {
 	switch {
 	case n == 2:
 		return Op{Operator: Exch}
@@ -103,6 +101,14 @@ func rollBy(n, j int) Op {
 		j -= n // as people write it: 3 -1 roll
 	}
 	return Op{Roll, n, j}
+}
+
+// Fetch returns the op that copies to the top the value with depth others above it.
+func Fetch(depth int) Op {
+	if depth == 0 {
+		return Op{Operator: Dup}
+	}
+	return Op{Operator: Index, N: depth}
 }
 
 // A Sequence is ops that run in turn.
@@ -124,15 +130,21 @@ func (s Sequence) String() string {
 	return strings.Join(texts, " ")
 }
 
+// Tokens returns the tokens of s.
+func (s Sequence) Tokens() []string { return strings.Fields(s.String()) }
+
+// MaxHeight is the tallest stack on which a sequence is worked out.
+const MaxHeight = 1 << 20
+
 // Reach returns how many values s needs, and the most that the stack holds on the way.
 func (s Sequence) Reach() (inputs, tallest int) {
-	const huge = 1 << 40 // keeps sums of absurd counts from overflowing
+	const huge = min(1<<40, math.MaxInt/4) // keeps sums of absurd counts from overflowing
 	height := 0
 	for _, op := range s {
 		op.N = min(op.N, huge)
 		depth, growth := op.Effect()
 		inputs = max(inputs, depth-height)
-		height += growth
+		height = min(height+growth, huge)
 		tallest = max(tallest, height)
 	}
 	return inputs, inputs + tallest
@@ -141,14 +153,15 @@ func (s Sequence) Reach() (inputs, tallest int) {
 // Picks returns the index of the input that each output is, when s runs on n
 // values. n must be at least the inputs that s needs.
 func (s Sequence) Picks(n int) []int {
-	stack := identity(n)
+	stack := Identity(n)
 	for _, op := range s {
 		stack = Apply(op, stack)
 	}
 	return stack
 }
 
-func identity(n int) []int {
+// Identity returns the picks that leave n values as they are.
+func Identity(n int) []int {
 	stack := make([]int, n)
 	for i := range stack {
 		stack[i] = i

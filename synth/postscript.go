@@ -1,15 +1,13 @@
-package emit
+package synth
 
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/spec"
-	"github.com/ps0c/ps0c/synth"
 	"github.com/ps0c/ps0c/synth/native"
 )
 
@@ -32,23 +30,19 @@ func (n Native) Summary() string {
 	return fmt.Sprintf("size %d, best found (lower bound %d)", len(n.Tokens), n.LowerBound)
 }
 
-// Definition returns the code as the definition of s, with its effect as a comment.
-func (n Native) Definition(s *spec.Spec) Output {
-	var w pswrite.Writer
-	w.Line("% " + s.String() + "  % " + n.Summary())
-	w.Line(slices.Concat([]string{pswrite.Name(s.Name)}, braced(n.Tokens), []string{"bind def"})...)
-	return Output{Text: w.String(), Warnings: hidingWarnings(s.Name, s.Pos)}
+// nativeOptions returns the options of sy as those of a search in PostScript's operators.
+func (sy *Synthesizer) nativeOptions() native.Options {
+	return native.Options{Effort: sy.options.Effort, Timeout: sy.options.Timeout, MaxMemory: sy.options.MaxMemory}
 }
 
-// Synthesize returns the shortest PostScript it can find for s. A shuffle takes
+// PostScript returns the shortest PostScript it can find for s. A shuffle takes
 // the stack operators alone. Any other spec is synthesised in PS0, and translated.
-func Synthesize(ctx context.Context, s *spec.Spec, options synth.Options) (Native, error) {
+func (sy *Synthesizer) PostScript(ctx context.Context, s *spec.Spec) (Native, error) {
 	if picks, ok := s.Shuffle(); ok {
-		search := native.Options{Effort: options.Effort, Timeout: options.Timeout, MaxMemory: options.MaxMemory}
-		result, err := native.Shuffle(ctx, len(s.Inputs), picks, search)
-		return Native{strings.Fields(result.Sequence.String()), result.LowerBound}, err
+		result, err := native.Shuffle(ctx, len(s.Inputs), picks, sy.nativeOptions())
+		return Native{result.Sequence.Tokens(), result.LowerBound}, err
 	}
-	result, err := synth.Synthesize(ctx, s, options)
+	result, err := sy.Synthesize(ctx, s)
 	if err != nil {
 		return Native{}, err
 	}
@@ -60,7 +54,7 @@ func Synthesize(ctx context.Context, s *spec.Spec, options synth.Options) (Nativ
 		reached = max(reached, len(code)-machine.Pending())
 	}
 	n := Native{LowerBound: 1}
-	newOptimizer(context.WithoutCancel(ctx)).translate(code[:reached], n.writeWord, func(tokens []string) { n.Tokens = append(n.Tokens, tokens...) })
+	native.NewTranslator(context.WithoutCancel(ctx)).Translate(code[:reached], n.writeWord, func(tokens []string) { n.Tokens = append(n.Tokens, tokens...) })
 	for _, t := range code[reached:] {
 		n.writeWord(t)
 	}
@@ -83,12 +77,8 @@ func (n *Native) writeWord(instruction *ps0.Term) {
 			n.Tokens = append(n.Tokens, "{", "}")
 		case t.Op() == ps0.OpPush:
 			n.Tokens, pending = append(n.Tokens, "{"), append(pending, closeBrace, t.Body())
-		case t.Op() == ps0.OpQuote:
-			n.Tokens = append(n.Tokens, strings.Fields(pswrite.InlineQuote)...)
-		case t.Op() == ps0.OpCons:
-			n.Tokens = append(n.Tokens, strings.Fields(pswrite.InlineCons)...)
 		default:
-			n.Tokens = append(n.Tokens, wordOf[t.Op()])
+			n.Tokens = append(n.Tokens, postscript.Spell(t.Op())...)
 		}
 	}
 }

@@ -1,13 +1,13 @@
-package postscript
+package check
 
 import (
 	"context"
 	"errors"
 	"fmt"
 
+	"github.com/ps0c/ps0c/postscript/stackop"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/spec"
-	"github.com/ps0c/ps0c/synth/native"
 )
 
 // errUnderflow is PostScript's name for too few operands.
@@ -21,10 +21,10 @@ func (c *Code) run(ctx context.Context, stack ps0.Stack, limits ps0.Limits) (ps0
 			if depth > len(stack) {
 				return ps0.Result{}, s.pos.Errorf("%w: %s reaches %d deep, but the stack holds %d", errUnderflow, s.op, depth, len(stack))
 			}
-			if len(stack)+growth > native.MaxHeight {
-				return ps0.Result{}, s.pos.Errorf("the stack would hold more than %d values", native.MaxHeight)
+			if len(stack)+growth > stackop.MaxHeight {
+				return ps0.Result{}, s.pos.Errorf("the stack would hold more than %d values", stackop.MaxHeight)
 			}
-			stack = native.Apply(s.op, stack)
+			stack = stackop.Apply(s.op, stack)
 			continue
 		}
 		end, err := ps0.Run(ctx, stack, ps0.Code{s.instruction}, limits)

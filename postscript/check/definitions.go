@@ -1,9 +1,9 @@
-package postscript
+package check
 
 import (
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/psscan"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 )
@@ -20,19 +20,19 @@ type Definition struct {
 // name and do nothing but stack work. The spec of one is a comment with an arrow:
 // after its opening brace, at the end of its last line, or else just above it.
 func Definitions(file *source.File, options spec.Options) ([]Definition, error) {
-	tokens, err := psscan.Scan(file)
-	if err != nil {
-		return nil, err
+	tokens, faults := syntax.Scan(file, syntax.Options{Data: syntax.PossibleData})
+	if len(faults) > 0 {
+		return nil, faults[0]
 	}
 	var definitions []Definition
 	for i, open, depth := 0, 0, 0; i < len(tokens); i++ {
 		switch tokens[i].Kind {
-		case psscan.Open:
+		case syntax.Open:
 			if depth++; depth == 1 {
 				open = i
 			}
-		case psscan.Close:
-			if depth = max(depth-1, 0); depth > 0 || open == 0 || tokens[open-1].Kind != psscan.Literal {
+		case syntax.Close:
+			if depth = max(depth-1, 0); depth > 0 || open == 0 || tokens[open-1].Kind != syntax.Literal {
 				continue
 			}
 			if code, err := parse(file, tokens[open+1:i]); err == nil {
@@ -49,7 +49,7 @@ func Definitions(file *source.File, options spec.Options) ([]Definition, error) 
 }
 
 // commentedSpec returns the spec of the procedure whose braces are at the given indices, or nil.
-func commentedSpec(file *source.File, tokens []psscan.Token, open, closing int, options spec.Options) *spec.Spec {
+func commentedSpec(file *source.File, tokens []syntax.Token, open, closing int, options spec.Options) *spec.Spec {
 	startsLine := func(i int) bool {
 		return i == 0 || strings.ContainsAny(file.Text[tokens[i-1].End():tokens[i].Start], "\r\n")
 	}
@@ -61,7 +61,7 @@ func commentedSpec(file *source.File, tokens []psscan.Token, open, closing int, 
 		places = append(places, open-2)
 	}
 	for _, i := range places {
-		if t := tokens[i]; t.Kind == psscan.Comment {
+		if t := tokens[i]; t.Kind == syntax.Comment {
 			if s, err := spec.ParseSpan(source.Span{File: file, Start: t.Start, End: t.End()}, options); err == nil {
 				return s
 			}

@@ -1,14 +1,8 @@
-package psscan
+package syntax
 
 import (
 	"regexp"
-	"strconv"
-	"strings"
 )
-
-// Only running a program tells where its inline data begins and ends. So this
-// file errs on one side: from a token that may start reading, all is data until
-// a place where code is sure to go on.
 
 // An encoding is how inline data ends.
 type encoding uint8
@@ -22,8 +16,8 @@ const (
 	hexLines // read by readhexstring
 )
 
-// A dataWatch follows the tokens of a file, to see which may start reading it.
-type dataWatch struct {
+// A cautiousFinder is [PossibleData]. It follows the tokens of a file, to see which may start reading it.
+type cautiousFinder struct {
 	text    string
 	readers map[string]encoding // procedures that read the file when they run
 
@@ -32,10 +26,15 @@ type dataWatch struct {
 	reads    encoding // of the outermost procedure, while it is open or waits for its def
 }
 
-// dataEnd returns the end of the data that starts with t, or 0 if t is code.
-func (w *dataWatch) dataEnd(t Token) int {
+func (*cautiousFinder) dataAt(int) int { return 0 }
+
+func (w *cautiousFinder) dataFrom(t Token) int {
 	if t.Kind == Comment {
-		return w.declaredEnd(t)
+		end := declaredEnd(w.text, t)
+		if end > 0 {
+			w.reads = noData
+		}
+		return end
 	}
 	if t.Kind != String && hasBinaryToken(t.Text) {
 		w.depth, w.reads = 0, noData
@@ -75,15 +74,6 @@ func keepsProcedure(t Token) bool { return t.Is("bind") || t.Is("executeonly") |
 // defining matches def, and the abbreviations of "bind def" that documents make.
 var defining = regexp.MustCompile(`^(\.?[a-z_]*def|bd|BD|B|N|D|d)$`)
 
-func hasBinaryToken(text string) bool {
-	for i := range len(text) {
-		if text[i] >= 128 && text[i] < 160 {
-			return true
-		}
-	}
-	return false
-}
-
 // fetched matches what follows a literal name that is looked up.
 var fetched = regexp.MustCompile(`^\s*(load|get|cvx)\b`)
 
@@ -91,7 +81,7 @@ var fetched = regexp.MustCompile(`^\s*(load|get|cvx)\b`)
 var howRead = regexp.MustCompile(`^\s*(?:(eexec)|(/ASCII85Decode)|(/ASCIIHexDecode)|((?:\S+\s+){1,2}readhexstring))`)
 
 // readsOf returns how t reads the file when it runs.
-func (w *dataWatch) readsOf(t Token) encoding {
+func (w *cautiousFinder) readsOf(t Token) encoding {
 	const lookAhead = 100
 	ahead := w.text[t.End():min(t.End()+lookAhead, len(w.text))]
 	switch {
@@ -126,7 +116,7 @@ var ends = [...]*regexp.Regexp{
 }
 
 // end returns where code goes on, after data that t starts reading.
-func (w *dataWatch) end(t Token, e encoding) int {
+func (w *cautiousFinder) end(t Token, e encoding) int {
 	rest := w.text[t.End():]
 	if e != unknown {
 		if match := ends[e].FindStringSubmatchIndex(rest); match != nil {
@@ -141,23 +131,3 @@ func (w *dataWatch) end(t Token, e encoding) int {
 }
 
 var definition = regexp.MustCompile(`[\s})\]]def\s`)
-
-var declaration = regexp.MustCompile(`^%%Begin(Data|Binary):\s*(\d+)(.*Lines)?`)
-
-// declaredEnd returns the end of the data that a structuring comment announces, or 0.
-func (w *dataWatch) declaredEnd(comment Token) int {
-	match := declaration.FindStringSubmatch(comment.Text)
-	if match == nil {
-		return 0
-	}
-	w.reads = noData
-	from := comment.End()
-	// The count is often a little off, so it only says where to start looking.
-	if bytes, err := strconv.Atoi(match[2]); err == nil && match[3] == "" && bytes < len(w.text)-from {
-		from += max(bytes-len("%%EndBinary\r\n"), 0)
-	}
-	if end := strings.Index(w.text[from:], "%%End"+match[1]); end >= 0 {
-		return from + end
-	}
-	return len(w.text)
-}

@@ -1,14 +1,15 @@
-package postscript
+// Package check works out what PostScript does to the stack, and holds it to its comments.
+package check
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/internal/psscan"
-	"github.com/ps0c/ps0c/internal/pswrite"
+	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/postscript/stackop"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
-	"github.com/ps0c/ps0c/synth/native"
 )
 
 // Code is PostScript whose effect can be worked out: the stack operators with
@@ -20,31 +21,31 @@ type Code struct {
 // A step is a PS0 instruction or, where that is nil, an operator with counts.
 type step struct {
 	instruction *ps0.Term
-	op          native.Op
+	op          stackop.Op
 	pos         source.Pos
 }
 
 // Parse reads code. Its error is a [*source.Error].
 func Parse(file *source.File) (*Code, error) {
-	tokens, err := psscan.Scan(file)
-	if err != nil {
-		return nil, err
+	tokens, faults := syntax.Scan(file, syntax.Options{Data: syntax.PossibleData})
+	if len(faults) > 0 {
+		return nil, faults[0]
 	}
 	return parse(file, tokens)
 }
 
 var (
-	inlineQuote = strings.Fields(pswrite.InlineQuote)
-	inlineCons  = strings.Fields(pswrite.InlineCons)
+	inlineQuote = postscript.Spell(ps0.OpQuote)
+	inlineCons  = postscript.Spell(ps0.OpCons)
 	knownWords  = []string{"pop", "dup", "exch", "index", "copy", "roll", "exec"}
 )
 
-func parse(file *source.File, tokens []psscan.Token) (*Code, error) {
+func parse(file *source.File, tokens []syntax.Token) (*Code, error) {
 	type brace struct {
 		pos   source.Pos
 		first int
 	}
-	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t psscan.Token) bool { return t.Kind == psscan.Comment })
+	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
 	var open []brace
 	var steps []step
 	for len(tokens) > 0 {
@@ -52,10 +53,10 @@ func parse(file *source.File, tokens []psscan.Token) (*Code, error) {
 		next := step{pos: file.At(t.Start)}
 		var err error
 		switch {
-		case t.Kind == psscan.Open:
+		case t.Kind == syntax.Open:
 			open, tokens = append(open, brace{next.pos, len(steps)}), tokens[1:]
 			continue
-		case t.Kind == psscan.Close && len(open) > 0:
+		case t.Kind == syntax.Close && len(open) > 0:
 			b := open[len(open)-1]
 			var body ps0.Code
 			body, err = instructionsOf(steps[b.first:])
@@ -81,38 +82,29 @@ func parse(file *source.File, tokens []psscan.Token) (*Code, error) {
 	return &Code{steps}, nil
 }
 
-func startsWith(tokens []psscan.Token, texts []string) bool {
+func startsWith(tokens []syntax.Token, texts []string) bool {
 	return len(tokens) >= len(texts) &&
-		slices.EqualFunc(tokens[:len(texts)], texts, func(t psscan.Token, text string) bool { return t.Text == text })
+		slices.EqualFunc(tokens[:len(texts)], texts, func(t syntax.Token, text string) bool { return t.Text == text })
 }
 
 // leadingOp reads an operator and the counts before it.
-func leadingOp(file *source.File, tokens []psscan.Token) (native.Op, error) {
-	var counts []int
-	for _, t := range tokens {
-		if t.Kind == psscan.Integer {
-			counts = append(counts, t.Value())
-			continue
-		}
-		at := file.At(t.Start)
-		operator, ok := native.Lookup(t.Name())
-		switch {
-		case !ok || t.Kind == psscan.Literal:
-			return native.Op{}, at.Errorf("expected a stack operator (%s), found %.40q%s", strings.Join(knownWords, " "), t.Text, source.Hint(t.Text, knownWords))
-		case len(counts) < operator.Counts():
-			return native.Op{}, at.Errorf("expected %s right before %s", []string{1: "an integer", 2: "two integers"}[operator.Counts()], operator)
-		case len(counts) > operator.Counts():
-		case len(counts) > 0 && counts[0] < 0:
-			return native.Op{}, file.At(tokens[0].Start).Errorf("rangecheck: the count of %s cannot be negative", operator)
-		case len(counts) > 0 && counts[0] >= native.MaxHeight:
-			return native.Op{}, file.At(tokens[0].Start).Errorf("a count may be at most %d", native.MaxHeight-1)
-		default:
-			counts = append(counts, 0, 0)
-			return native.Op{Operator: operator, N: counts[0], J: counts[1]}, nil
-		}
-		break
+func leadingOp(file *source.File, tokens []syntax.Token) (stackop.Op, error) {
+	r := stackop.Read(tokens)
+	first, last := file.At(tokens[0].Start), tokens[r.Length-1]
+	switch r.Fault {
+	case stackop.NoOperator:
+		return r.Op, file.At(last.Start).Errorf("expected a stack operator (%s), found %.40q%s", strings.Join(knownWords, " "), last.Text, source.Hint(last.Text, knownWords))
+	case stackop.TooFewCounts:
+		return r.Op, file.At(last.Start).Errorf("expected %s right before %s", []string{1: "an integer", 2: "two integers"}[r.Op.Operator.Counts()], r.Op.Operator)
+	case stackop.SpareCount:
+		return r.Op, first.Errorf("%s is not a count of index, copy or roll; an effect has no numbers in it", tokens[0].Text)
+	case stackop.NegativeCount:
+		return r.Op, first.Errorf("rangecheck: the count of %s cannot be negative", r.Op.Operator)
 	}
-	return native.Op{}, file.At(tokens[0].Start).Errorf("%s is not a count of index, copy or roll; an effect has no numbers in it", tokens[0].Text)
+	if r.Op.N >= stackop.MaxHeight {
+		return r.Op, first.Errorf("a count may be at most %d", stackop.MaxHeight-1)
+	}
+	return r.Op, nil
 }
 
 // instructionsOf returns steps as PS0 code, to be part of a value or to wait behind one.

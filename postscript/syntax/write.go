@@ -1,16 +1,15 @@
-// Package pswrite writes PostScript text: names and strings that hold any
-// characters, in lines that any interpreter accepts.
-package pswrite
+package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // lineWidth is where lines are broken. The conventions allow 255.
 const lineWidth = 100
 
-// A Writer gathers tokens into lines.
+// A Writer gathers tokens into lines that any interpreter accepts.
 type Writer struct {
 	text   strings.Builder
 	column int
@@ -53,8 +52,8 @@ func (w *Writer) Comment(text string) {
 
 func (w *Writer) String() string { return w.text.String() }
 
-// String returns a string token for text.
-func String(text string) string {
+// Quote returns a string token for text.
+func Quote(text string) string {
 	var b strings.Builder
 	b.WriteByte('(')
 	for i, lineStart := 0, 0; i < len(text); i++ {
@@ -78,17 +77,13 @@ func IsRegular(name string) bool {
 		!strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune("()<>[]{}/%", r) })
 }
 
-// Name returns code that pushes name as a literal.
-func Name(name string) string {
+// LiteralName returns code that pushes name as a literal.
+func LiteralName(name string) string {
 	if IsRegular(name) {
 		return "/" + name
 	}
-	return String(name) + " cvn"
+	return Quote(name) + " cvn"
 }
 
-// Code for PS0's quote and cons that needs no runtime. Each keeps its operands
-// in an array, where no kind of object is run by mistake.
-const (
-	InlineQuote = "1 array astore { } /forall load 3 array astore cvx"
-	InlineCons  = "2 array astore { exec } /forall load 3 array astore cvx"
-)
+// Braced returns the tokens of a procedure with the given body.
+func Braced(body []string) []string { return slices.Concat([]string{"{"}, body, []string{"}"}) }

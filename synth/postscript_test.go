@@ -1,32 +1,30 @@
-package postscript_test
+package synth_test
 
 import (
 	"context"
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/ps0c/ps0c/emit"
-	"github.com/ps0c/ps0c/emit/postscript"
 	"github.com/ps0c/ps0c/internal/testenv"
+	"github.com/ps0c/ps0c/postscript/check"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth"
-	"github.com/ps0c/ps0c/synth/native"
 )
 
-func shorten(t *testing.T, text string) string {
+func shortenDocument(t *testing.T, text string) string {
 	t.Helper()
 	file := source.Document("test", text)
-	changes, err := postscript.Shorten(t.Context(), file, native.Options{})
+	changes, err := synth.New(synth.Options{}).ShortenPostScript(t.Context(), file)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return postscript.Apply(file, changes)
+	return synth.ApplyChanges(file, changes)
 }
 
 // In these documents, each @ is a run that must be shortened, and each ? is one that must be kept.
@@ -57,7 +55,7 @@ func TestShortenTouchesOnlyWhatIsSure(t *testing.T) {
 	const long = "8#2 +1 roll"
 	for _, document := range documents {
 		given := strings.NewReplacer("@", long, "?", long).Replace(document)
-		if got, want := shorten(t, given), strings.NewReplacer("@", "exch", "?", long).Replace(document); got != want {
+		if got, want := shortenDocument(t, given), strings.NewReplacer("@", "exch", "?", long).Replace(document); got != want {
 			t.Errorf("%q became\n%q, want\n%q", given, got, want)
 		}
 	}
@@ -72,7 +70,7 @@ func TestEffectsAndShorteningsAgreeWithGhostscript(t *testing.T) {
 			n := random.IntN(5)
 			run += []string{"pop", "dup", "exch", fmt.Sprint(n, " index"), fmt.Sprint(n, " copy"), fmt.Sprint(n, random.IntN(19)-9, " roll")}[random.IntN(6)] + " "
 		}
-		code, err := postscript.Parse(source.New("test", run))
+		code, err := check.Parse(source.New("test", run))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -80,7 +78,7 @@ func TestEffectsAndShorteningsAgreeWithGhostscript(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, text := range []string{run, shorten(t, run)} {
+		for _, text := range []string{run, shortenDocument(t, run)} {
 			fmt.Fprintf(&program, "%s %s count array astore ==\n", strings.Join(append([]string{""}, effect.Inputs...), " /"), text)
 			fmt.Fprintf(&want, "[%s]\n", effect.Outputs)
 		}
@@ -93,11 +91,11 @@ func TestEffectsAndShorteningsAgreeWithGhostscript(t *testing.T) {
 func TestSynthesisedPostScriptPassesTheCheck(t *testing.T) {
 	for _, c := range testenv.Cases(t, "combinators.tsv") {
 		s, _ := spec.Parse("w: " + c.Spec)
-		code, err := emit.Synthesize(t.Context(), s, synth.Options{Effort: 0.02})
+		code, err := synth.New(synth.Options{Effort: 0.02}).PostScript(t.Context(), s)
 		if err != nil {
 			t.Fatal(err)
 		}
-		read, err := postscript.Definitions(source.New("test", code.Definition(s).Text), spec.Options{})
+		read, err := check.Definitions(source.New("test", emit.Definition(s, code).Text), spec.Options{})
 		if err != nil || len(read) != 1 || read[0].Spec.String() != s.String() {
 			t.Fatalf("%s reads back as %v, %v", code, read, err)
 		}
@@ -107,26 +105,14 @@ func TestSynthesisedPostScriptPassesTheCheck(t *testing.T) {
 	}
 }
 
-// installed returns the PostScript files that come with Ghostscript.
-func installed(t *testing.T) (paths []string) {
-	for dir := range strings.Lines(testenv.Ghostscript(t, "LIBPATH {=} forall")) {
-		found, _ := filepath.Glob(filepath.Join(strings.TrimSpace(dir), "*.ps"))
-		paths = append(paths, found...)
-	}
-	if len(paths) == 0 {
-		t.Skip("this Ghostscript keeps its PostScript inside the program")
-	}
-	return paths
-}
-
 func TestGhostscriptsOwnFilesAreRead(t *testing.T) {
 	changed := 0
-	for _, path := range installed(t) {
+	for _, path := range testenv.InstalledPostScript(t) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if shorten(t, string(text)) != string(text) {
+		if shortenDocument(t, string(text)) != string(text) {
 			changed++
 		}
 	}
@@ -135,32 +121,32 @@ func TestGhostscriptsOwnFilesAreRead(t *testing.T) {
 	}
 }
 
-func FuzzShorten(f *testing.F) {
+func FuzzShortenPostScript(f *testing.F) {
 	for _, document := range documents {
 		f.Add(strings.NewReplacer("@", "3 1 roll 3 1 roll", "?", "dup pop").Replace(document))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		file := source.Document("fuzz", text)
-		postscript.Definitions(file, spec.Options{})
-		if code, err := postscript.Parse(file); err == nil && len(text) < 40 {
+		check.Definitions(file, spec.Options{})
+		if code, err := check.Parse(file); err == nil && len(text) < 40 {
 			code.Check(t.Context(), spec.NewShuffle(3, nil), ps0.Limits{Steps: 100})
 		}
-		changes, err := postscript.Shorten(t.Context(), file, native.Options{Effort: 0.001})
+		changes, err := synth.New(synth.Options{Effort: 0.001}).ShortenPostScript(t.Context(), file)
 		if err != nil {
 			return
 		}
-		if _, err := postscript.Shorten(t.Context(), source.Verbatim("fuzz", postscript.Apply(file, changes)), native.Options{Effort: -1}); err != nil {
+		if _, err := synth.New(synth.Options{Effort: -1}).ShortenPostScript(t.Context(), source.Verbatim("fuzz", synth.ApplyChanges(file, changes))); err != nil {
 			t.Fatalf("the shortened file does not read: %v", err)
 		}
 	})
 }
 
-func ExampleShorten() {
+func ExampleSynthesizer_ShortenPostScript() {
 	file := source.Document("art.ps", "/under { 3 1 roll 3 1 roll (3 1 roll 3 1 roll) } def")
-	changes, err := postscript.Shorten(context.Background(), file, native.Options{})
+	changes, err := synth.New(synth.Options{}).ShortenPostScript(context.Background(), file)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(postscript.Apply(file, changes))
+	fmt.Println(synth.ApplyChanges(file, changes))
 	// Output: /under { 3 -1 roll (3 1 roll 3 1 roll) } def
 }
