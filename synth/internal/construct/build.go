@@ -9,15 +9,15 @@ import (
 
 // Program returns a program that meets s.
 //
-// For a spec that builds values or runs code, it writes a recipe: code that
+// For a spec that builds values or runs code, it writes a template: code that
 // would make the results, if it could push any input at will. It shuffles the
-// inputs into the order in which the recipe pushes them, packs them into a
-// quotation along with the rest of the recipe, and runs that.
+// inputs into the order in which the template pushes them, packs them into a
+// quotation along with the rest of the template, and runs that.
 func (b Builder) Program(s *spec.Spec) ps0.Code {
 	if picks, ok := s.Shuffle(); ok {
 		return b.Shuffle(len(s.Inputs), picks)
 	}
-	r := recipe{index: s.Index(), symbolic: map[*ps0.Term]bool{}, between: []ps0.Code{nil}}
+	r := template{index: s.Index(), symbolic: map[*ps0.Term]bool{}, between: []ps0.Code{nil}}
 	for _, output := range s.Outputs {
 		r.build(ps0.Code{output})
 	}
@@ -26,12 +26,12 @@ func (b Builder) Program(s *spec.Spec) ps0.Code {
 		r.write(ps0.Exec)
 	}
 
-	// Inputs that the recipe starts by pushing need no packing, nor does the code that it ends with.
-	loose := 0
-	for loose < len(r.picks) && len(r.between[loose]) == 0 {
-		loose++
+	// Inputs that the template starts by pushing need no packing, nor does the code that it ends with.
+	leading := 0
+	for leading < len(r.picks) && len(r.between[leading]) == 0 {
+		leading++
 	}
-	packed, between := r.picks[loose:], r.between[loose:]
+	packed, between := r.picks[leading:], r.between[leading:]
 	slices.Reverse(packed)
 	w := writer{Builder: b, code: b.Shuffle(len(s.Inputs), r.picks)}
 	for i := range packed {
@@ -49,8 +49,8 @@ func (b Builder) Program(s *spec.Spec) ps0.Code {
 	return append(w.finish(), between[len(packed)]...)
 }
 
-// A recipe is code with inputs pushed in its midst.
-type recipe struct {
+// A template is code with inputs pushed in its midst.
+type template struct {
 	picks   []int      // the inputs, in the order they are pushed
 	between []ps0.Code // the code before each, and after the last
 
@@ -58,20 +58,20 @@ type recipe struct {
 	symbolic map[*ps0.Term]bool
 }
 
-func (r *recipe) write(t *ps0.Term) {
+func (r *template) write(t *ps0.Term) {
 	last := &r.between[len(r.between)-1]
 	*last = append(*last, t)
 }
 
-// A chore is a value to build, or else an instruction to write.
-type chore struct {
+// A task is a value to build, or else an instruction to write.
+type task struct {
 	build ps0.Code
 	write *ps0.Term
 }
 
-// build extends the recipe to push the value that runs code.
-func (r *recipe) build(code ps0.Code) {
-	for todo := []chore{{build: code}}; len(todo) > 0; {
+// build extends the template to push the value that runs code.
+func (r *template) build(code ps0.Code) {
+	for todo := []task{{build: code}}; len(todo) > 0; {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		switch {
@@ -80,15 +80,15 @@ func (r *recipe) build(code ps0.Code) {
 		case len(next.build) == 1 && next.build[0].Op() == ps0.OpSymbol:
 			r.picks, r.between = append(r.picks, r.index[next.build[0].Name()]), append(r.between, nil)
 		default:
-			chores := r.split(next.build.Flat())
-			slices.Reverse(chores)
-			todo = append(todo, chores...)
+			tasks := r.split(next.build.Flat())
+			slices.Reverse(tasks)
+			todo = append(todo, tasks...)
 		}
 	}
 }
 
-// split returns the chores that build each part of flat code and join it to those before.
-func (r *recipe) split(code ps0.Code) (chores []chore) {
+// split returns the tasks that build each part of flat code and join it to those before.
+func (r *template) split(code ps0.Code) (tasks []task) {
 	for first := true; len(code) > 0; first = false {
 		length := slices.IndexFunc(code, r.holdsSymbol)
 		switch {
@@ -96,20 +96,20 @@ func (r *recipe) split(code ps0.Code) (chores []chore) {
 			length = len(code)
 			fallthrough
 		case length > 0:
-			chores = append(chores, chore{write: code[:length].Literal()})
+			tasks = append(tasks, task{write: code[:length].Literal()})
 		case code[0].Op() == ps0.OpSymbol:
-			chores, length = append(chores, chore{build: code[:1]}), 1
+			tasks, length = append(tasks, task{build: code[:1]}), 1
 		default:
-			chores, length = append(chores, chore{build: ps0.Code{code[0].Body()}}, chore{write: ps0.Quote}), 1
+			tasks, length = append(tasks, task{build: ps0.Code{code[0].Body()}}, task{write: ps0.Quote}), 1
 		}
 		if code = code[length:]; !first {
-			chores = append(chores, chore{write: ps0.Cons})
+			tasks = append(tasks, task{write: ps0.Cons})
 		}
 	}
-	return chores
+	return tasks
 }
 
-func (r *recipe) holdsSymbol(root *ps0.Term) bool {
+func (r *template) holdsSymbol(root *ps0.Term) bool {
 	for t := range root.Parts(func(t *ps0.Term) bool { _, known := r.symbolic[t]; return known }) {
 		first, second := t.Halves()
 		r.symbolic[t] = t.Op() == ps0.OpSymbol || r.symbolic[t.Body()] || r.symbolic[first] || r.symbolic[second]

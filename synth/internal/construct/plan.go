@@ -6,7 +6,7 @@ import (
 	"github.com/ps0c/ps0c/ps0"
 )
 
-// A side is the end of the quotation at which a pass packs a value. Values at
+// A side is the end of the quotation at which an unmerge packs a value. Values at
 // the front come out in their order, and then those at the back, reversed.
 type side bool
 
@@ -26,31 +26,31 @@ func (s side) joinFromBelow() ps0.Code {
 	return ps0.Code{ps0.Swap, ps0.Cons}
 }
 
-// A pass gives the side of each value, bottom first.
-type pass []side
+// An unmerge gives the side of each value, bottom first.
+type unmerge []side
 
-// plan returns at most ⌈log₂ n⌉ passes that take ascending values to the order given.
+// plan returns at most ⌈log₂ n⌉ unmerges that take ascending values to the order given.
 //
 // It is a merge sort, run backwards. The order is cut into runs that rise and
-// fall in turn. Undoing a pass folds the list in the middle and merges each run
+// fall in turn. Undoing an unmerge folds the list in the middle and merges each run
 // with the reverse of its opposite, which halves their number.
-func plan(order []int) []pass {
+func plan(order []int) []unmerge {
 	runs := zigzag(order)
-	var passes []pass
+	var unmerges []unmerge
 	for len(runs) > 1 {
 		half := 1
 		for 2*half < len(runs) {
 			half *= 2
 		}
 		runs = append(runs, make([][]int, 2*half-len(runs))...)
-		sides := make(pass, 0, len(order))
+		sides := make(unmerge, 0, len(order))
 		for i := range half {
 			runs[i], sides = merge(runs[i], runs[len(runs)-1-i], i%2 == 0, sides)
 		}
-		runs, passes = runs[:half], append(passes, sides)
+		runs, unmerges = runs[:half], append(unmerges, sides)
 	}
-	slices.Reverse(passes)
-	return passes
+	slices.Reverse(unmerges)
+	return unmerges
 }
 
 // zigzag cuts values into the longest runs that rise and fall in turn.
@@ -68,7 +68,7 @@ func zigzag(values []int) (runs [][]int) {
 func inOrder(a, b int, rising bool) bool { return a == b || a < b == rising }
 
 // merge merges fronts with the reverse of backs, and adds to sides where each value came from.
-func merge(fronts, backs []int, rising bool, sides pass) ([]int, pass) {
+func merge(fronts, backs []int, rising bool, sides unmerge) ([]int, unmerge) {
 	merged := make([]int, 0, len(fronts)+len(backs))
 	for len(fronts)+len(backs) > 0 {
 		last := len(backs) - 1

@@ -1,7 +1,7 @@
 // Package construct writes a program for any spec at once, without searching.
 //
-// Its one tool is the pass: pack the values, from the top down, at the front or
-// the back of one quotation, and run it. docs/search.md has the sizes.
+// Its one tool is the unmerge, a merge run backwards: pack the values, from the top
+// down, at the front or the back of one quotation, and run it. docs/search.md has the sizes.
 package construct
 
 import (
@@ -51,7 +51,7 @@ func untouched(counts []int) int {
 	return len(counts)
 }
 
-// multiply returns a pass that leaves counts[i] copies of the value at i.
+// multiply returns an unmerge that leaves counts[i] copies of the value at i.
 func (b Builder) multiply(counts []int, to side) ps0.Code {
 	counts = counts[untouched(counts):]
 	w := writer{Builder: b}
@@ -100,16 +100,16 @@ func (b Builder) arrange(order []int) ps0.Code {
 	for i, value := range order {
 		mirrored[i] = -value
 	}
-	passes := plan(order)
-	best := smaller(b.quotingEachPass(passes), b.quotingOnce(len(order), front, passes))
+	unmerges := plan(order)
+	best := smaller(b.quotingEachTime(unmerges), b.quotingOnce(len(order), front, unmerges))
 	return smaller(best, b.quotingOnce(len(order), back, plan(mirrored)))
 }
 
-// quotingEachPass spends 3 or 4 on each value of a pass, and leaves alone those
+// quotingEachTime spends 3 or 4 on each value of an unmerge, and leaves alone those
 // at the bottom that stay there.
-func (b Builder) quotingEachPass(passes []pass) ps0.Code {
+func (b Builder) quotingEachTime(unmerges []unmerge) ps0.Code {
 	w := writer{Builder: b}
-	for _, sides := range passes {
+	for _, sides := range unmerges {
 		lowest := slices.Index(sides[:len(sides)-1], back)
 		if lowest < 0 {
 			continue
@@ -123,18 +123,18 @@ func (b Builder) quotingEachPass(passes []pass) ps0.Code {
 	return w.finish()
 }
 
-// quotingOnce first quotes every value once for each pass, all alike and so in a
-// short loop. Each pass then takes one quote off, and spends 1 or 2 on a value.
-func (b Builder) quotingOnce(n int, to side, passes []pass) ps0.Code {
+// quotingOnce first quotes every value once for each unmerge, all alike and so in a
+// short loop. Each unmerge then takes one quote off, and spends 1 or 2 on a value.
+func (b Builder) quotingOnce(n int, to side, unmerges []unmerge) ps0.Code {
 	w := writer{Builder: b}
-	quotes := repeated(ps0.Quote, len(passes)+1)
+	quotes := repeated(ps0.Quote, len(unmerges)+1)
 	w.add(quotes...)
 	each := slices.Concat(ps0.Code{ps0.Swap}, quotes, to.joinFromAbove())
 	for range n - 1 {
 		w.add(each...)
 	}
 	w.add(ps0.Exec)
-	for _, sides := range passes {
+	for _, sides := range unmerges {
 		for _, to := range slices.Backward(sides[:n-1]) {
 			w.add(to.joinFromBelow()...)
 		}
