@@ -13,17 +13,17 @@ type job struct {
 	start     ps0.Stack
 	problem   *search.Problem // nil if it is too large to search whole
 	isShuffle bool            // of the values of start, which are distinct symbols
-	picks     []int
+	picks     []int           // for a shuffle, the index in start of each output
 
 	best       ps0.Code
 	found      bool
-	lower      int64
+	lower      int64 // no program is smaller
 	impossible bool
 
-	proofCost   int64 // the expected work of the next exact pass
-	outOfMemory bool  // no further exact pass fits
-	beamsFull   bool  // no wider beam fits
-	parts       map[string]*part
+	proofCost        int64 // the expected work of the next exact pass
+	outOfMemory      bool  // no further exact pass fits
+	beamsOutOfMemory bool  // no wider beam fits
+	parts            map[string]*part
 }
 
 func (sy *Synthesizer) newJob(start, outputs ps0.Stack, rest ps0.Code) *job {
@@ -43,6 +43,7 @@ func (j *job) offer(program ps0.Code) {
 	}
 }
 
+// settled reports whether the best program is proved shortest, or there is proved to be none.
 func (j *job) settled() bool { return j.impossible || j.found && j.lower >= j.best.Size() }
 
 // limit returns the largest size that is worth searching for.
@@ -60,12 +61,12 @@ const (
 	roundGrowth = 4
 	// proofGrowth is about how much more an exact pass costs than the one before.
 	proofGrowth = 7
-	// wholeSize is the largest program that beams find as well as windows could.
-	wholeSize = 22
-	// beamReach is the largest program that a beam has any hope of beating.
-	beamReach = search.MaxSize * 4 / 3
-	// maxSweptSize is the largest program that is written out to be cut into windows.
-	maxSweptSize = 1 << 20
+	// maxBeamOnlySize is the largest program that beams find as well as windows could.
+	maxBeamOnlySize = 22
+	// maxBeamSize is the largest program that a beam has any hope of beating.
+	maxBeamSize = search.MaxSize * 4 / 3
+	// maxWindowedSize is the largest program that is written out to be cut into windows.
+	maxWindowedSize = 1 << 20
 	// maxLastRounds lets longer windows use the work that the last round leaves.
 	maxLastRounds = 3
 )
@@ -77,26 +78,44 @@ func (j *job) improve(b *budget, byParts bool) {
 	for round := 0; lastRounds <= maxLastRounds && !j.settled() && !b.spent(); round++ {
 		j.prove(b, roundGrowth*work)
 		j.runBeams(b, work)
-		if byParts && j.found && j.best.Size() > wholeSize && j.best.Size() <= maxSweptSize && !j.settled() {
+		if byParts && j.worthSearchingInParts() {
 			if j.isShuffle {
 				j.split(b, round)
 			}
 			j.improveWindows(b, round)
 		}
 		// Give the last round all that is left, in place of one cut short.
-		if work *= roundGrowth; work > b.left/2/(roundGrowth+1) {
+		work *= roundGrowth
+		if twoRoundsFit := work <= b.left/2/(roundGrowth+1); !twoRoundsFit {
 			j.prove(b, b.left)
 			work, lastRounds = b.left/2, lastRounds+1
 		}
 	}
 }
 
+// worthSearchingInParts reports whether splitting and windows may improve on what beams find.
+func (j *job) worthSearchingInParts() bool {
+	return j.found && !j.settled() && j.best.Size() > maxBeamOnlySize && j.best.Size() <= maxWindowedSize
+}
+
+// canRaiseBound reports whether there is another exact pass to make.
+func (j *job) canRaiseBound() bool {
+	return j.problem != nil && !j.settled() && !j.outOfMemory && j.lower <= search.MaxSize
+}
+
+// beamsMayHelp reports whether a beam has any hope of a smaller program.
+func (j *job) beamsMayHelp() bool {
+	tooLarge := j.problem == nil || j.found && j.best.Size() > maxBeamSize
+	return !tooLarge && !j.beamsOutOfMemory && !j.settled()
+}
+
 // prove raises the lower bound by exact passes, while the next is expected to cost at most work.
 func (j *job) prove(b *budget, work int64) {
-	for j.problem != nil && !j.settled() && !j.outOfMemory && !b.spent() && j.lower <= search.MaxSize {
+	for j.canRaiseBound() && !b.spent() {
 		// A costly pass that cannot finish the proof only takes work from the beams.
 		finishes := !j.found || j.lower == j.limit()
-		if j.proofCost > min(work, b.left) || !finishes && j.proofCost > b.total/8 {
+		affordable, costly := j.proofCost <= min(work, b.left), j.proofCost > b.total/8
+		if !affordable || costly && !finishes {
 			return
 		}
 		outcome := j.run(b, search.Pass{Limit: int(j.lower), Least: int(j.lower), Work: b.left})
@@ -119,13 +138,13 @@ func (j *job) runBeams(b *budget, work int64) {
 	for _, beam := range []struct {
 		kind search.Beam
 		work int64
-	}{{search.PlainBeam, work / 2}, {search.TwiceBeam, work / 2}, {search.CopyingBeam, work}} {
-		if j.problem == nil || j.beamsFull || j.found && j.best.Size() > beamReach || j.settled() || b.spent() {
+	}{{search.PlainBeam, work / 2}, {search.SelfApplyBeam, work / 2}, {search.CopyingBeam, work}} {
+		if !j.beamsMayHelp() || b.spent() {
 			return
 		}
 		width := max(min(beam.work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
 		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: beam.kind, Width: int(width)})
-		j.beamsFull = outcome.End == search.OutOfMemory
+		j.beamsOutOfMemory = outcome.End == search.OutOfMemory
 	}
 }
 

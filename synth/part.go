@@ -2,7 +2,7 @@ package synth
 
 import "github.com/ps0c/ps0c/ps0"
 
-// A part is a piece of a split spec, or a window of a program. Those that do the
+// A part is one of the specs that come of splitting, or a window of a program. Those that do the
 // same share one, so a large problem costs few searches.
 type part struct {
 	*job

@@ -19,8 +19,8 @@ func (j *job) split(b *budget, round int) {
 	}
 }
 
-// piece returns the best program for a part of the job, after a round's work on it.
-func (j *job) piece(b *budget, s *spec.Spec, round int) ps0.Code {
+// searchPart returns the best program for a part of the job, after a round's work on it.
+func (j *job) searchPart(b *budget, s *spec.Spec, round int) ps0.Code {
 	p := j.partFor(s.String(), func() *job {
 		part := j.sy.newJob(s.Stack(), s.Outputs, s.Rest)
 		part.picks, part.isShuffle = s.Shuffle()
@@ -50,7 +50,7 @@ func (j *job) byBlocks(b *budget, round int) ps0.Code {
 	}
 	var blocks []construct.Block
 	for _, s := range specs {
-		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.piece(b, s, round)}
+		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.searchPart(b, s, round)}
 		switch last := len(blocks) - 1; {
 		case len(block.Code) > 0 || last >= 0 && len(blocks[last].Code) > 0:
 			blocks = append(blocks, block)
@@ -88,7 +88,7 @@ func (j *job) byGroups(b *budget, round int) ps0.Code {
 			s.Outputs = append(s.Outputs, symbols[group])
 		}
 	}
-	return slices.Concat(construct.Builder{}.Gather(lengths), j.piece(b, s, round))
+	return slices.Concat(construct.Builder{}.Gather(lengths), j.searchPart(b, s, round))
 }
 
 // groupsOf returns the lengths of the runs of inputs that are only ever picked whole and in order.
@@ -102,7 +102,8 @@ func groupsOf(n int, picks []int) (lengths []int) {
 		}
 	}
 	for first, last := 0, 0; last < n; last++ {
-		if uses[last] > 0 && withNext[last] == uses[last] && uses[last+1] == uses[last] {
+		alwaysWithNext := uses[last] > 0 && withNext[last] == uses[last] && uses[last+1] == uses[last]
+		if alwaysWithNext {
 			continue
 		}
 		if length := last + 1 - first; length >= worthPacking {

@@ -24,12 +24,12 @@ func (j *job) improveWindows(b *budget, round int) {
 	span := spans[min(round, len(spans)-1)]
 	for before := j.best.Size() + 1; j.best.Size() < before && !b.spent(); {
 		before = j.best.Size()
-		j.offer(j.sweep(b, span, round))
+		j.offer(j.slideWindow(b, span, round))
 	}
 }
 
-// sweep returns the best program with each window of the given span made as small as the round allows.
-func (j *job) sweep(b *budget, span int64, round int) (swept ps0.Code) {
+// slideWindow returns the best program with each window of the given span made as small as the round allows.
+func (j *job) slideWindow(b *budget, span int64, round int) (improved ps0.Code) {
 	code := j.best.Flat()
 	machine := ps0.NewState(j.start, code)
 	for len(code) > 0 && !machine.Done() && !b.spent() {
@@ -43,12 +43,12 @@ func (j *job) sweep(b *budget, span int64, round int) (swept ps0.Code) {
 			length = max(length/3, 1)
 			replacement = code[:length]
 		}
-		swept, code = append(swept, replacement...), code[length:]
+		improved, code = append(improved, replacement...), code[length:]
 		for machine.Pending() > len(code) && !machine.Done() && b.left > 0 && machine.Step() == nil {
 			b.left--
 		}
 	}
-	return append(swept, code...)
+	return append(improved, code...)
 }
 
 // shrink returns the smallest code it can find that does to stack what stretch does.

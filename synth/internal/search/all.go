@@ -38,14 +38,14 @@ type walker struct {
 }
 
 // visit finds the programs that start with path, which leads to s, and reports whether there are any.
-func (w *walker) visit(s state, path []step) (fruitful bool) {
-	w.problem.goal.endings(s, func(_ *ending, rest int) { fruitful = fruitful || len(path)+rest == w.size })
-	if fruitful {
+func (w *walker) visit(s state, path []step) (solvable bool) {
+	w.problem.goal.endings(s, func(_ *ending, rest int) { solvable = solvable || len(path)+rest == w.size })
+	if solvable {
 		w.problem.programs(path, w.size, w.found)
 	}
 	r := w.stored(s, len(path))
 	if r == nil || w.ctx.Err() != nil {
-		return fruitful
+		return solvable
 	}
 	e, further := w.byDepth[len(path)], false
 	e.children(r.state(), r.moves(), func(by step) bool {
@@ -55,7 +55,7 @@ func (w *walker) visit(s state, path []step) (fruitful bool) {
 	if !further {
 		r[movesAt] = 0 // other paths that come here need not try again
 	}
-	return fruitful || further
+	return solvable || further
 }
 
 // stored returns the record of s if it was first reached at the given size, or nil.
@@ -65,7 +65,7 @@ func (w *walker) stored(s state, size int) record {
 	}
 	key, shard := w.byDepth[size].buffer.encode(s, true, noOrigin, 0, 0)
 	found := *w.shards[shard].find(key)
-	if found == 0 || size > 0 && found.offset() < w.levels[size-1][shard] || found.offset() >= w.levels[size][shard] {
+	if found == 0 || !w.inLevel(size, shard, found.offset()) {
 		return nil
 	}
 	return w.shards[shard].at(found.offset())

@@ -28,7 +28,7 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 	m.load(state{stack: p.start})
 	var bodies []ps0.Code
 	for main, room := code, int(code.Size()); ; {
-		s := state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.unfilled}
+		s := state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.emptyLiterals}
 		unwritten := &main
 		if len(s.rest) > 0 && isHole(s.rest[0]) {
 			unwritten = &bodies[holeOf(s.rest[0])]
@@ -40,11 +40,11 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 			}
 			return
 		}
-		var v survey
+		var f facts
 		var n needs
-		v.take(s, &p.goal)
-		n.work(s, &v, p)
-		bound, next := p.bound(s, &v, &n, room)
+		f.scan(s, &p.goal)
+		n.derive(&f, p)
+		bound, next := p.bound(s, &f, &n, room)
 		if bound > room {
 			t.Fatalf("%s on %d inputs: the bound is %d with %d to go", code, inputs, bound, room)
 		}
@@ -59,11 +59,11 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 		if next&(1<<instruction.Op()) == 0 {
 			t.Fatalf("%s on %d inputs: %s is ruled out with %d to go", code, inputs, instruction.Op(), room)
 		}
-		spare := uint8(len(bodies))
+		newHole := uint8(len(bodies))
 		if room--; instruction.Op() == ps0.OpPush {
 			bodies = append(bodies, ps0.Code{instruction.Body()}.Flat())
 		}
-		if !m.write(s, s.frontIsShared(), move(instruction.Op()), spare) {
+		if !m.write(s, s.frontIsShared(), move(instruction.Op()), newHole) {
 			return
 		}
 	}

@@ -7,20 +7,20 @@ type expander struct {
 	*Problem
 	pass    *Pass
 	machine machine
-	survey  survey
+	facts   facts
 	needs   needs
 	buffer  recordBuffer
 }
 
-// A task is a run of states of one level, and what came of expanding them.
+// A task is a chunk of the states of one level, and what came of expanding them.
 type task struct {
-	first    address
-	records  []byte
-	children [shards][]byte // records, by the shard they belong to
-	work     int64
-	best     solution
-	overflow bool // something was passed over only for the size limit
-	_        [64]byte
+	first      address
+	records    []byte
+	children   [shards][]byte // records, by the shard they belong to
+	work       int64
+	best       solution
+	cutByLimit bool // something was skipped only for the size limit
+	_          [64]byte
 }
 
 // A solution is a way to the goal.
@@ -29,11 +29,11 @@ type solution struct {
 	size   int    // unreachable if there is none
 }
 
-// expand makes the children of t's states, which have the given size. It passes
-// over states whose priority is worse than cutoff, and keeps no child that cannot
+// expand makes the children of t's states, which have the given size. It skips
+// states whose priority is worse than cutoff, and keeps no child that cannot
 // finish within limit.
 func (e *expander) expand(t *task, size, limit, cutoff int) {
-	t.work, t.best, t.overflow = 0, solution{size: unreachable}, false
+	t.work, t.best, t.cutByLimit = 0, solution{size: unreachable}, false
 	for i := range t.children {
 		t.children[i] = t.children[i][:0]
 	}
@@ -50,8 +50,8 @@ func (e *expander) expand(t *task, size, limit, cutoff int) {
 	}
 }
 
-// spareHole is a number that no stored state uses.
-const spareHole = maxHoles - 1
+// unusedHole is a number that no stored state uses.
+const unusedHole = maxHoles - 1
 
 // children puts each child of s in e.machine in turn, and calls visit. A move
 // has a child for each number of literals that it goes on to end; visit returns
@@ -60,7 +60,7 @@ func (e *expander) children(s state, allowed moves, visit func(step) bool) {
 	shared := s.frontIsShared()
 	for ; allowed != 0; allowed &= allowed - 1 {
 		by := step{move: move(bits.TrailingZeros8(uint8(allowed)))}
-		running := e.machine.write(s, shared, by.move, spareHole)
+		running := e.machine.write(s, shared, by.move, unusedHole)
 		for running && visit(by) && e.machine.atStartedHole() {
 			running = e.machine.endLiteral()
 			by.ended++
@@ -75,40 +75,41 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 	s := e.machine.state()
 	e.goal.endings(s, func(_ *ending, rest int) {
 		if size+rest > limit {
-			t.overflow = true
+			t.cutByLimit = true
 		} else if size+rest < t.best.size {
 			t.best = solution{from, size + rest}
 		}
 	})
-	if len(s.rest) > 0 && s.rest[0] >= runSymbol {
+	if s.halted() {
 		return false
 	}
 	if size == limit {
-		t.overflow = true
+		t.cutByLimit = true
 		return true
 	}
-	v := &e.survey
-	v.take(s, &e.goal)
-	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, v) {
-		return !v.shared
+	f := &e.facts
+	f.scan(s, &e.goal)
+	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, f) {
+		return !f.holeIsShared
 	}
-	e.needs.work(s, v, e.Problem)
-	bound, next := e.bound(s, v, &e.needs, limit-size)
-	t.overflow = t.overflow || bound < unreachable && next != everyMove
+	e.needs.derive(f, e.Problem)
+	bound, next := e.bound(s, f, &e.needs, limit-size)
+	limitRulesOutAMove := bound < unreachable && next != everyMove
+	t.cutByLimit = t.cutByLimit || limitRulesOutAMove
 	if size+bound > limit {
 		return false
 	}
 	if next &^= moves(e.banned); !e.pass.everyProgram {
-		next &^= e.wasteful(s, v.shared && s.frontIsShared())
+		next &^= e.redundant(s, f.holeIsShared && s.frontIsShared())
 	}
 	if next == 0 {
 		return true
 	}
 	var rank uint8
 	if e.pass.Beam != Exact {
-		rank = e.estimate(e.pass.Beam, s, v, &e.needs, bound)
+		rank = e.estimate(e.pass.Beam, s, f, &e.needs, bound)
 	}
-	r, shard := e.buffer.encode(s, v.holes != 0, from, rank, next)
+	r, shard := e.buffer.encode(s, f.holes != 0, from, rank, next)
 	t.children[shard] = append(t.children[shard], r...)
 	return true
 }

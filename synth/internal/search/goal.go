@@ -2,7 +2,6 @@ package search
 
 import (
 	"bytes"
-	"math/bits"
 	"slices"
 )
 
@@ -12,25 +11,25 @@ type goal struct {
 	values      [][]token // the stack, value by value
 	shuffle     bool      // only symbols, and nothing left to run
 
-	sequence []uint8           // the symbols from left to right
-	lastRun  int               // where the run of equal symbols at the end of it starts
-	follows  [maxSymbols]set   // the symbols that come right after each, with edge for both ends
-	count    [maxSymbols]uint8 // how often each occurs
-	symbols  int               // how many the problem has
-	above    []set             // the symbols in the values from each index up, and in rest
+	sequence  []uint8               // the symbols from left to right
+	tailStart int                   // where the equal symbols at the end of it start
+	follows   [maxSymbols]symbolSet // the symbols that come right after each, with sentinel for both ends
+	count     [maxSymbols]uint8     // how often each occurs
+	symbols   int                   // how many the problem has
+	above     []symbolSet           // the symbols in the values from each index up, and in rest
 
-	wanted set // occur anywhere
-	twice  set // occur more than once
-	pushed set // occur as {a}, at any depth
-	bare   set // are values of the stack
-	quoted set // occur as {a} inside a value or in rest
-	joined set // occur inside a value next to something else
+	wanted symbolSet // occur anywhere
+	twice  symbolSet // occur more than once
+	pushed symbolSet // occur as {a}, at any depth
+	bare   symbolSet // are values of the stack
+	quoted symbolSet // occur as {a} inside a value or in rest
+	joined symbolSet // occur inside a value next to something else
 
-	code [words]int8 // how often each word occurs
+	wordCount [words]int8 // how often each word occurs
 }
 
-// edge stands before the first symbol of a sequence and after the last.
-const edge = maxSymbols - 1
+// sentinel stands before the first symbol of a sequence and after the last.
+const sentinel = maxSymbols - 1
 
 func newGoal(stack, rest []token, symbols int) goal {
 	g := goal{stack: stack, rest: rest, symbols: symbols}
@@ -39,19 +38,19 @@ func newGoal(stack, rest []token, symbols int) goal {
 	}
 	g.shuffle = len(g.values) == len(stack) && len(rest) == 0
 
-	previous := uint8(edge)
-	g.above = make([]set, len(g.values)+1)
+	previous := uint8(sentinel)
+	g.above = make([]symbolSet, len(g.values)+1)
 	for i, part := range append(g.values, rest) {
 		isValue := i < len(g.values)
 		for _, t := range part {
-			if t < open {
-				g.code[t]++
+			if t < openBrace {
+				g.wordCount[t]++
 			}
 			if !isSymbol(t) {
 				continue
 			}
 			if symbolOf(t) != previous {
-				g.lastRun = len(g.sequence)
+				g.tailStart = len(g.sequence)
 			}
 			g.sequence = append(g.sequence, symbolOf(t))
 			g.follows[previous] |= setOf(t)
@@ -65,27 +64,38 @@ func newGoal(stack, rest []token, symbols int) goal {
 			if isValue && !isLone(part) {
 				g.joined |= setOf(t)
 			}
-			if t < runSymbol && isValue && len(part) == 1 {
+			if isPushSymbol(t) && isValue && len(part) == 1 {
 				g.bare |= setOf(t)
-			} else if t < runSymbol {
+			} else if isPushSymbol(t) {
 				g.quoted |= setOf(t)
 			}
 		}
 	}
-	g.follows[previous] |= 1 << edge
+	g.follows[previous] |= 1 << sentinel
 	g.wanted, g.pushed = g.above[0], g.bare|g.quoted
 	return g
 }
 
 // isLone reports whether a value is one symbol, quoted any number of times.
 func isLone(value []token) bool {
-	for len(value) > 1 && value[0] == open {
+	for len(value) > 1 && value[0] == openBrace {
 		value = value[1 : len(value)-1]
 	}
 	return len(value) == 1
 }
 
-func (s set) size() int { return bits.OnesCount64(uint64(s)) }
+// hasSymbolAt reports whether the goal's value at index is the bare symbol t.
+func (g *goal) hasSymbolAt(index int, t token) bool {
+	return index < len(g.values) && g.values[index][0] == t
+}
+
+// hasLiteralAt reports whether the goal has a value at index that is no bare symbol.
+func (g *goal) hasLiteralAt(index int) bool { return index < len(g.values) && len(g.values[index]) > 1 }
+
+// adjacent reports whether, in the goal, the symbol second ever comes right after first.
+func (g *goal) adjacent(first, second uint8) bool {
+	return g.follows[first%maxSymbols]&setOf(second) != 0
+}
 
 // An ending is what must still be written to make a state the goal: the holes
 // that are part of its values, and the end of the main program.
@@ -100,16 +110,15 @@ type ending struct {
 func (g *goal) endings(s state, found func(e *ending, size int)) {
 	if g.shuffle {
 		if len(s.rest) == 0 && bytes.Equal(s.stack, g.stack) {
-			found(&ending{}, int(s.unfilled))
+			found(&ending{}, int(s.emptyLiterals))
 		}
 		return
 	}
-	halted := len(s.rest) > 0 && s.rest[0] >= runSymbol
-	if halted != (len(g.rest) > 0) || !halted && len(s.rest) > 0 || !g.mayMatch(s.stack) {
+	if !g.stopsLike(s) || !g.mayMatch(s.stack) {
 		return
 	}
 	e := new(ending)
-	e.match(s.stack, g.stack, int(s.unfilled), func(unmatched []token, size int) {
+	e.match(s.stack, g.stack, int(s.emptyLiterals), func(unmatched []token, size int) {
 		if len(unmatched) > 0 {
 			return
 		}
@@ -120,6 +129,14 @@ func (g *goal) endings(s state, found func(e *ending, size int)) {
 			}
 		})
 	})
+}
+
+// stopsLike reports whether s has stopped as the goal does: at a symbol, or with nothing left to run.
+func (g *goal) stopsLike(s state) bool {
+	if len(g.rest) > 0 {
+		return s.halted()
+	}
+	return len(s.rest) == 0
 }
 
 // mayMatch is a quick test that most states fail: holes hold no symbols, so
@@ -164,12 +181,12 @@ func (e *ending) match(have, want []token, size int, then func(unmatched []token
 // tryFillings goes on with match for each prefix of want that the hole at the start of have could be.
 func (e *ending) tryFillings(have, want []token, size int, then func([]token, int)) {
 	hole := holeOf(have[0])
-	if isFresh(have[0]) {
+	if isEmptyHole(have[0]) {
 		size-- // its first instruction is in the size already
 	}
 	e.filled |= 1 << hole
 	for end, depth := 0, 0; depth >= 0; end++ {
-		if depth == 0 && (end > 0 || !isFresh(have[0])) {
+		if depth == 0 && (end > 0 || !isEmptyHole(have[0])) {
 			e.holes[hole] = want[:end]
 			e.match(have[1:], want[end:], size+sizeOf(want[:end]), then)
 		}
@@ -177,9 +194,9 @@ func (e *ending) tryFillings(have, want []token, size int, then func([]token, in
 			break
 		}
 		switch want[end] {
-		case open:
+		case openBrace:
 			depth++
-		case shut:
+		case closeBrace:
 			depth--
 		}
 	}

@@ -5,11 +5,14 @@ import "bytes"
 // A state is a machine stopped at a hole: a stack, and what is left to run
 // before the main program's own hole, which is implied.
 type state struct {
-	stack, rest []token
-	unfilled    uint8 // literals with no instruction yet, dropped ones included
+	stack, rest   []token
+	emptyLiterals uint8 // literals with no instruction yet, dropped ones included
 }
 
-// A move writes one instruction: a word, or open for a literal.
+// halted reports whether s has stopped for good, at a symbol that it would have to run.
+func (s state) halted() bool { return len(s.rest) > 0 && isRunSymbol(s.rest[0]) }
+
+// A move writes one instruction: a word, or openBrace for a literal.
 type move = token
 
 // A machine runs tokens. The stack grows up from the start of one buffer, and
@@ -17,19 +20,19 @@ type move = token
 type machine struct {
 	stackBuffer, restBuffer [512]token
 	height, front           int
-	unfilled                uint8
+	emptyLiterals           uint8
 	maxTokens               int
 }
 
 func (m *machine) stack() []token { return m.stackBuffer[:m.height] }
 func (m *machine) rest() []token  { return m.restBuffer[m.front:] }
-func (m *machine) state() state   { return state{m.stack(), m.rest(), m.unfilled} }
+func (m *machine) state() state   { return state{m.stack(), m.rest(), m.emptyLiterals} }
 
 func (m *machine) load(s state) {
 	m.height = copy(m.stackBuffer[:], s.stack)
 	m.front = len(m.restBuffer) - len(s.rest)
 	copy(m.restBuffer[m.front:], s.rest)
-	m.unfilled = s.unfilled
+	m.emptyLiterals = s.emptyLiterals
 }
 
 // frontIsShared reports whether the hole at the front of s has other copies.
@@ -43,14 +46,14 @@ func (s state) recurs(hole token, from int) bool {
 }
 
 // write loads s, writes an instruction into every copy of its front hole, and
-// runs on. A literal's body is the hole numbered spare. It reports whether the
-// machine came to rest, and was not stuck or cut off.
-func (m *machine) write(s state, shared bool, instruction move, spare uint8) bool {
-	text := []token{instruction, freshHole + spare, shut, 0}
+// runs on. A literal's body is the hole numbered newHole. It reports whether the
+// machine stopped without being stuck or cut off.
+func (m *machine) write(s state, shared bool, instruction move, newHole uint8) bool {
+	text := []token{instruction, emptyHole + newHole, closeBrace, 0}
 	length := 1
-	if instruction == open {
+	if instruction == openBrace {
 		length = 3
-		s.unfilled++
+		s.emptyLiterals++
 	}
 	if len(s.rest) == 0 {
 		s.rest = text[:length]
@@ -58,8 +61,8 @@ func (m *machine) write(s state, shared bool, instruction move, spare uint8) boo
 		return m.run()
 	}
 	hole := s.rest[0]
-	if isFresh(hole) {
-		s.unfilled--
+	if isEmptyHole(hole) {
+		s.emptyLiterals--
 	}
 	text[length] = startedHole + holeOf(hole)
 	text = text[:length+1]
@@ -74,7 +77,7 @@ func (m *machine) write(s state, shared bool, instruction move, spare uint8) boo
 
 // atStartedHole reports whether the machine waits at a literal that may end here.
 func (m *machine) atStartedHole() bool {
-	return m.front < len(m.restBuffer) && m.restBuffer[m.front]&^(maxHoles-1) == startedHole
+	return m.front < len(m.restBuffer) && isStartedHole(m.restBuffer[m.front])
 }
 
 // endLiteral ends the literal whose hole is at the front, in all its copies, and runs on.
@@ -100,7 +103,7 @@ func (m *machine) endLiteral() bool {
 
 // loadReplacing loads s with text in place of each copy of hole, unless that is too long.
 func (m *machine) loadReplacing(s state, hole token, text []token) bool {
-	m.height, m.front, m.unfilled = 0, len(m.restBuffer), s.unfilled
+	m.height, m.front, m.emptyLiterals = 0, len(m.restBuffer), s.emptyLiterals
 	for _, t := range s.stack {
 		if t != hole {
 			m.stackBuffer[m.height] = t
@@ -137,16 +140,16 @@ func (m *machine) run() bool {
 			return true
 		}
 		switch t := m.restBuffer[m.front]; {
-		case t < open:
+		case t < openBrace:
 			m.front++
 			if !m.apply(t) {
 				return false
 			}
-		case t == open:
+		case t == openBrace:
 			end := valueEnd(m.restBuffer[:], m.front)
 			m.height += copy(m.stackBuffer[m.height:], m.restBuffer[m.front:end])
 			m.front = end
-		case t >= pushSymbol && t < runSymbol:
+		case isPushSymbol(t):
 			m.stackBuffer[m.height] = t
 			m.height++
 			m.front++
@@ -172,7 +175,7 @@ func (m *machine) apply(word token) bool {
 		m.height += copy(stack[m.height:], y)
 	case quote:
 		copy(stack[top+1:], y)
-		stack[top], stack[m.height+1] = open, shut
+		stack[top], stack[m.height+1] = openBrace, closeBrace
 		m.height += 2
 	case exec:
 		m.height = top
@@ -188,9 +191,9 @@ func (m *machine) apply(word token) bool {
 			copy(stack[under:], stack[top:m.height+len(x)])
 			break
 		}
-		joined := append(stack[m.height:m.height], open)
+		joined := append(stack[m.height:m.height], openBrace)
 		joined = append(append(joined, unwrap(x)...), unwrap(y)...)
-		m.height = under + copy(stack[under:], append(joined, shut))
+		m.height = under + copy(stack[under:], append(joined, closeBrace))
 	}
 	return true
 }

@@ -3,12 +3,17 @@
 // The program, and the body of each literal in it, is a hole that is filled one
 // instruction at a time when it reaches the front of the machine. States are
 // visited by program size, equal states are merged, and a lower bound on the
-// size still needed cuts off the rest. docs/search.md has the whole argument.
+// size still needed cuts off the rest. docs/search.md has the whole argument,
+// and works through one state.
+//
+// For each new state, expand.go gathers its facts (facts.go, access.go), derives
+// what the rest of the program must do (needs.go), turns that into a lower bound
+// (bound.go), and drops redundant moves (prune.go). Proofs rest on all of those.
 package search
 
 import "github.com/ps0c/ps0c/ps0"
 
-// The cut-offs. A candidate that passes one is dropped, so a proof covers the
+// The cut-offs. A candidate that exceeds one is dropped, so a proof covers the
 // programs that stay inside them.
 const (
 	// MaxSteps bounds the steps, pairs aside, between one newly written instruction and the next.
@@ -37,11 +42,11 @@ func (s Instructions) Has(op ps0.Op) bool { return s&(1<<op) != 0 }
 
 // A Problem is a stack to start from and a state to reach.
 type Problem struct {
-	start       []token
-	goal        goal
-	banned      Instructions
-	allowedKits kits // those with no banned word
-	maxTokens   int
+	start     []token
+	goal      goal
+	banned    Instructions
+	allowed   wordSets // the sets with no banned word
+	maxTokens int
 }
 
 // NewProblem returns the problem of turning start into outputs with rest left
@@ -63,12 +68,14 @@ func NewProblem(start, outputs ps0.Stack, rest ps0.Code, banned Instructions) *P
 	e.unwanted = true
 	p := &Problem{start: e.stack(start), banned: banned}
 	longest := max(len(p.start), len(goalStack)+len(goalRest))
-	if longest > maxEndTokens || len(e.numbers) >= maxSymbols-1 || hidden > 0 && len(e.seen) < len(e.numbers) {
+	tooManySymbols := len(e.numbers) >= sentinel // one more number goes to the unwanted ones
+	mayNeedHiddenValue := hidden > 0 && len(e.seen) < len(e.numbers)
+	if longest > maxEndTokens || tooManySymbols || mayNeedHiddenValue {
 		return nil
 	}
 	p.goal = newGoal(goalStack, goalRest, len(e.numbers)+1)
 	p.maxTokens = longest + SpareTokens
-	p.allowedKits = within[^kit(banned)%(1<<words)][0]
+	p.allowed = subsetsOf(everyWord &^ wordSet(banned))
 	return p
 }
 
@@ -92,7 +99,7 @@ func (e *encoder) value(tokens []token, value *ps0.Term) []token {
 	if value.Op() == ps0.OpSymbol {
 		return append(tokens, pushSymbol+e.number(value.Name()))
 	}
-	return append(e.code(append(tokens, open), ps0.Code{value}), shut)
+	return append(e.code(append(tokens, openBrace), ps0.Code{value}), closeBrace)
 }
 
 func (e *encoder) code(tokens []token, code ps0.Code) []token {

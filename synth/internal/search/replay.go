@@ -20,21 +20,21 @@ func (p *Problem) replay(path []step) (draft, state) {
 	m := &machine{maxTokens: p.maxTokens}
 	s := state{stack: p.start}
 	for _, by := range path {
-		spare := uint8(len(d.bodies))
+		newHole := uint8(len(d.bodies))
 		text := []token{by.move}
-		if by.move == open {
-			text, d.bodies = append(text, freshHole+spare, shut), append(d.bodies, nil)
+		if by.move == openBrace {
+			text, d.bodies = append(text, emptyHole+newHole, closeBrace), append(d.bodies, nil)
 		}
 		if len(s.rest) == 0 {
 			d.main = append(d.main, text...)
 		} else {
 			d.bodies[holeOf(s.rest[0])] = append(d.bodies[holeOf(s.rest[0])], text...)
 		}
-		m.write(s, s.frontIsShared(), by.move, spare)
+		m.write(s, s.frontIsShared(), by.move, newHole)
 		for range by.ended {
 			m.endLiteral()
 		}
-		s = state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.unfilled}
+		s = state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.emptyLiterals}
 	}
 	return d, s
 }
@@ -84,7 +84,7 @@ func (d draft) complete(banned Instructions, found func(ps0.Code)) {
 func (d draft) code(text []token) (code ps0.Code) {
 	for i := 0; i < len(text); i = valueEnd(text, i) {
 		switch t := text[i]; {
-		case t == open:
+		case t == openBrace:
 			code = append(code, d.code(text[i+1:valueEnd(text, i)-1]).Literal())
 		case isHole(t):
 			code = append(code, d.code(d.bodies[holeOf(t)])...)

@@ -9,7 +9,7 @@ import (
 	"github.com/ps0c/ps0c/ps0"
 )
 
-// A Pass is one sweep over the programs up to some size.
+// A Pass is one breadth-first search of the programs up to some size.
 type Pass struct {
 	Limit int   // the largest size to look at
 	Least int   // a size below which there is known to be no program; finding one of it ends the pass
@@ -74,21 +74,21 @@ const batchTasks = 64
 
 // Run makes one pass over p.
 func (s *Searcher) Run(ctx context.Context, p *Problem, pass Pass) Outcome {
-	best, overflow := s.begin(p, &pass)
+	best, cutByLimit := s.begin(p, &pass)
 	outcome := Outcome{End: Exhausted}
 	limit := pass.limitAfter(best)
 sizes:
 	for size := 0; size < limit; size++ {
 		cutoff := s.cutoff(size, &pass)
 		for batch := range s.batches(size) {
-			if end := s.obstacle(ctx, outcome.Work, pass.Work); end != Finished {
+			if end := s.reasonToStop(ctx, outcome.Work, pass.Work); end != Finished {
 				outcome.End = end
 				break sizes
 			}
 			s.inParallel(batch, len(batch), func(e *expander, i int) { e.expand(batch[i], size, limit, cutoff) })
 			var work int64
 			for _, t := range batch {
-				work, overflow = work+t.work, overflow || t.overflow
+				work, cutByLimit = work+t.work, cutByLimit || t.cutByLimit
 				if t.best.size < best.size {
 					best = t.best
 				}
@@ -106,14 +106,15 @@ sizes:
 	if outcome.Found = best.size <= pass.Limit; outcome.Found {
 		outcome.Program = p.program(s.path(best.origin), best.size)
 	}
-	if outcome.End == Exhausted && (overflow || outcome.Found || pass.Beam != Exact) {
+	sawEveryState := pass.Beam == Exact && !cutByLimit && !outcome.Found
+	if outcome.End == Exhausted && !sawEveryState {
 		outcome.End = Finished
 	}
 	return outcome
 }
 
 // begin makes the start the only state.
-func (s *Searcher) begin(p *Problem, pass *Pass) (best solution, overflow bool) {
+func (s *Searcher) begin(p *Problem, pass *Pass) (best solution, cutByLimit bool) {
 	for len(s.expanders) < max(s.Workers, 1) {
 		s.expanders = append(s.expanders, new(expander))
 	}
@@ -129,10 +130,10 @@ func (s *Searcher) begin(p *Problem, pass *Pass) (best solution, overflow bool) 
 	s.store([]*task{start})
 	s.levels = s.levels[:0]
 	s.endLevel()
-	return start.best, start.overflow
+	return start.best, start.cutByLimit
 }
 
-func (s *Searcher) obstacle(ctx context.Context, work, maxWork int64) End {
+func (s *Searcher) reasonToStop(ctx context.Context, work, maxWork int64) End {
 	var memory int64
 	for i := range s.shards {
 		if len(s.shards[i].pages) > maxShardPages {
@@ -159,8 +160,13 @@ func (s *Searcher) endLevel() {
 	s.levels = append(s.levels, ends)
 }
 
-// runs yields the states of one size, a page or less at a time, each run with its address.
-func (s *Searcher) runs(size int) iter.Seq2[address, []byte] {
+// inLevel reports whether the record at an offset in a shard is among the states of the given size.
+func (s *Searcher) inLevel(size, shard int, offset uint32) bool {
+	return (size == 0 || offset >= s.levels[size-1][shard]) && offset < s.levels[size][shard]
+}
+
+// chunks yields the states of one size, a page or less at a time, each chunk with its address.
+func (s *Searcher) chunks(size int) iter.Seq2[address, []byte] {
 	return func(yield func(address, []byte) bool) {
 		for i, end := range s.levels[size] {
 			var offset uint32
@@ -181,7 +187,7 @@ func (s *Searcher) runs(size int) iter.Seq2[address, []byte] {
 func (s *Searcher) batches(size int) iter.Seq[[]*task] {
 	return func(yield func([]*task) bool) {
 		n := 0
-		for first, records := range s.runs(size) {
+		for first, records := range s.chunks(size) {
 			if n == len(s.tasks) {
 				s.tasks = append(s.tasks, new(task))
 			}
@@ -205,7 +211,7 @@ func (s *Searcher) cutoff(size int, pass *Pass) int {
 	}
 	width := pass.Width
 	var histogram [priorities]int32
-	for _, records := range s.runs(size) {
+	for _, records := range s.chunks(size) {
 		for len(records) > 0 {
 			r := firstRecord(records)
 			histogram[r.priority()]++
@@ -270,10 +276,10 @@ func (s *Searcher) path(last origin) []step {
 // Bound returns a size that every program for p must reach, without searching,
 // and false if there can be no program at all.
 func (p *Problem) Bound() (size int, possible bool) {
-	v, s := new(survey), state{stack: p.start}
-	v.take(s, &p.goal)
+	f, s := new(facts), state{stack: p.start}
+	f.scan(s, &p.goal)
 	var n needs
-	n.work(s, v, p)
-	size, _ = p.bound(s, v, &n, 0)
+	n.derive(f, p)
+	size, _ = p.bound(s, f, &n, 0)
 	return size, size < unreachable
 }

@@ -8,7 +8,7 @@ import (
 
 // A record is a state with the way it was reached:
 //
-//	origin (8 bytes) | hash (4) | rank (1) | moves to try (1) | length of stack, of rest, unfilled (1 each) | tokens
+//	origin (8 bytes) | hash (4) | rank (1) | moves to try (1) | length of stack, of rest, empty literals (1 each) | tokens
 //
 // From the lengths on it is the key: equal keys are equal states.
 type record []byte
@@ -45,7 +45,7 @@ type recordBuffer [maxRecord + 8]byte
 // that equal states have equal keys. It returns the record and its shard.
 func (b *recordBuffer) encode(s state, hasHoles bool, from origin, rank uint8, next moves) (record, int) {
 	b[rankAt], b[movesAt] = rank, byte(next)
-	b[keyAt], b[keyAt+1], b[keyAt+2] = byte(len(s.stack)), byte(len(s.rest)), s.unfilled
+	b[keyAt], b[keyAt+1], b[keyAt+2] = byte(len(s.stack)), byte(len(s.rest)), s.emptyLiterals
 	end := tokensAt + copy(b[tokensAt:], s.stack)
 	end += copy(b[end:], s.rest)
 	if hasHoles {
