@@ -120,7 +120,7 @@ type UnboundError struct {
 }
 
 func (e *UnboundError) Error() string {
-	return e.Name + " has no value" + e.hint + "\n  give it one with --set " + e.Name + "=N, or read it as 0 with --unbound zero"
+	return e.Name + " has no value" + e.hint
 }
 
 // Unbound returns the error for reading v when env is all that has values.

@@ -62,7 +62,7 @@ func (l Limits) CheckOutput(bytes int64) error {
 	return nil
 }
 
-// A Limit names a resource. The command's flag for it is "--max-" and the name.
+// A Limit names a resource.
 type Limit string
 
 // The resources that [Limits] bounds, and the bytes of a text, which its reader does.
@@ -85,11 +85,11 @@ func (e *LimitError) Error() string {
 	amount := fmt.Sprint(e.Max)
 	switch e.Limit {
 	case LimitSteps:
-		return fmt.Sprintf("not finished within the limit of %d steps (--max-steps)", e.Max)
+		return fmt.Sprintf("not finished within the limit of %d steps", e.Max)
 	case LimitMemory, LimitOutput, LimitInput:
 		if amount += " bytes"; e.Max%(1<<20) == 0 {
 			amount = fmt.Sprintf("%d MiB", e.Max>>20)
 		}
 	}
-	return fmt.Sprintf("over the %s limit of %s (--max-%[1]s)", e.Limit, amount)
+	return fmt.Sprintf("over the %s limit of %s", e.Limit, amount)
 }

@@ -129,7 +129,7 @@ func TestSharedValuesCompareAndRefuseToPrint(t *testing.T) {
 	if !huge()[0].Equivalent(huge()[0]) {
 		t.Error("equal values differ")
 	}
-	if _, err := (ps0.Printer{}).Stack(huge()); err == nil || !strings.Contains(err.Error(), "--max-output") {
+	if _, err := (ps0.Printer{}).Stack(huge()); err == nil || !strings.Contains(err.Error(), "output limit") {
 		t.Errorf("printing 2^100 words: %v", err)
 	}
 }

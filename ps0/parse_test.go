@@ -35,7 +35,7 @@ var badPrograms = map[string]string{
 	"{ : a ; }":            "before a new definition",
 	"7":                    `unknown word "7"`,
 	"a\nb":                 "test:2:1: unknown word",
-	strings.Repeat("{", 9): "over the nesting limit of 8 (--max-nesting)",
+	strings.Repeat("{", 9): "over the nesting limit of 8",
 	doubled(60):            "over the size limit",
 }
 

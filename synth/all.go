@@ -16,6 +16,16 @@ import (
 // further than a proof, and with fewer rules.
 const listingEffort = 16
 
+// An UnfinishedListError says that [Synthesizer.All] needs more effort or time.
+type UnfinishedListError struct{ Best Result }
+
+func (e *UnfinishedListError) Error() string {
+	if !e.Best.Optimal() {
+		return "cannot list the shortest programs before their size is proved: " + e.Best.Summary()
+	}
+	return fmt.Sprintf("the search ended before it had listed every program of size %d", e.Best.Size())
+}
+
 // All returns every shortest program for s, in the order of their texts. It
 // fails, and does not return a part, if the search ends before the list is complete.
 func (sy *Synthesizer) All(ctx context.Context, s *spec.Spec) ([]ps0.Code, error) {
@@ -26,7 +36,7 @@ func (sy *Synthesizer) All(ctx context.Context, s *spec.Spec) ([]ps0.Code, error
 	case best.Size() == 0:
 		return []ps0.Code{nil}, nil
 	case !best.Optimal():
-		return nil, fmt.Errorf("cannot list the shortest programs before their size is proved: %s; raise --effort or --timeout", best.Summary())
+		return nil, &UnfinishedListError{best}
 	}
 	j := sy.newJob(s.Stack(), s.Outputs, s.Rest)
 	if j.offer(best.Program); j.problem == nil {
@@ -43,7 +53,7 @@ func (sy *Synthesizer) All(ctx context.Context, s *spec.Spec) ([]ps0.Code, error
 		return nil, fmt.Errorf("the list of programs of size %d is %w", best.Size(), &ps0.LimitError{Limit: ps0.LimitMemory, Max: sy.searcher.MaxMemory})
 	}
 	if end != search.Finished {
-		return nil, fmt.Errorf("the search ended before it had listed every program of size %d; raise --effort or --timeout", best.Size())
+		return nil, &UnfinishedListError{best}
 	}
 	var programs []ps0.Code
 	for _, text := range slices.Sorted(maps.Keys(byText)) {

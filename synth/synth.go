@@ -40,6 +40,8 @@ type Options struct {
 	Without []ps0.Op
 	// MaxMemory caps the search, in bytes. Reaching it ends the proof, and is no error.
 	MaxMemory int64
+	// MaxMemoryName is what [Result.Summary] calls that cap, for a caller whose users know it by a name.
+	MaxMemoryName string
 	// Workers is the number of goroutines; 0 means one for each core.
 	Workers int
 	// Limits apply to the runs that check programs.
@@ -61,6 +63,8 @@ type Result struct {
 	LowerBound int64 // no program is smaller
 	// OutOfMemory says that the proof ended at [Options.MaxMemory].
 	OutOfMemory bool
+
+	maxMemoryName string
 }
 
 // Size returns the size of the program.
@@ -76,7 +80,7 @@ func (r Result) Summary() string {
 	case r.Optimal():
 		return fmt.Sprintf("size %d, proved shortest", r.Size())
 	case r.OutOfMemory:
-		return fmt.Sprintf("size %d, best found (lower bound %d; the proof ended at --max-memory)", r.Size(), r.LowerBound)
+		return fmt.Sprintf("size %d, best found (lower bound %d; the proof ended at %s)", r.Size(), r.LowerBound, cmp.Or(r.maxMemoryName, "the memory limit"))
 	}
 	return fmt.Sprintf("size %d, best found (lower bound %d)", r.Size(), r.LowerBound)
 }
@@ -105,7 +109,7 @@ func (e *NotFoundError) Error() string {
 	if e.TooLarge {
 		return fmt.Sprintf("nothing found: the spec is too large to search for a %s", program)
 	}
-	return fmt.Sprintf("nothing found: no %s is smaller than %d, and the search ended there (--effort, --timeout)", program, e.LowerBound)
+	return fmt.Sprintf("nothing found: no %s is smaller than %d, and the search ended there", program, e.LowerBound)
 }
 
 // A Synthesizer works on one spec at a time, and keeps its memory between them.
@@ -184,7 +188,7 @@ func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Sp
 	if err != nil || !want.MetBy(got.Stack, got.Rest) || j.lower > j.best.Size() {
 		return Result{}, fmt.Errorf("a fault in ps0c: its program for %s failed the check", want)
 	}
-	return Result{Program: j.best, LowerBound: j.lower, OutOfMemory: j.outOfMemory}, nil
+	return Result{Program: j.best, LowerBound: j.lower, OutOfMemory: j.outOfMemory, maxMemoryName: sy.options.MaxMemoryName}, nil
 }
 
 // allows reports whether code holds no banned instruction.

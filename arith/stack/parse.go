@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -56,10 +57,20 @@ func (d Dialect) lookup(word string) (Instruction, bool) {
 	return Instruction{Kind: Kind(kind)}, kind >= 0
 }
 
+// A DialectError says that a listing has an instruction of another dialect.
+type DialectError struct {
+	Word          string
+	Wanted, Found Dialect
+}
+
+func (e *DialectError) Error() string {
+	return fmt.Sprintf("%s is not an instruction of %s; it is one of %s", e.Word, e.Wanted, e.Found)
+}
+
 func (d Dialect) unknown(word string, at source.Pos) error {
 	for other := range Dialect(len(spellings)) {
 		if _, ok := other.lookup(word); ok {
-			return at.Errorf("%s is not an instruction of %s; it is one of --dialect %s", word, d, other)
+			return at.Wrap(&DialectError{word, d, other})
 		}
 	}
 	known := slices.Clone(spellings[d].kinds[:])

@@ -39,7 +39,7 @@ var listings = map[string]string{
 	`PushVar "y", Add, Unbind`:                                               "[0]",
 	"iConst 1\niBinop Plus":                                                  "f:2:1: too few values",
 	"load x":                                                                 "f:1:1: x has no value",
-	"iConst 1, save 2":                                                       "f:1:11: save is not an instruction of cpdt; it is one of --dialect spsc",
+	"iConst 1, save 2":                                                       "f:1:11: save is not an instruction of cpdt; it is one of spsc",
 	"iConst -1":                                                              "f:1:8: expected a natural number",
 	"iBinop Pluss":                                                           "f:1:8: expected an operator",
 }

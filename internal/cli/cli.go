@@ -1,4 +1,4 @@
-// Package cli is the ps0c command: flags, files and printing. The work is done elsewhere.
+// Package cli is the ps0c command: flags, files and printing. The work is done by [driver].
 package cli
 
 import (
@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/ps0c/ps0c/internal/present"
+	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -49,7 +49,7 @@ type invocation struct {
 	limits   ps0.Limits
 	output
 
-	progress *present.ProgressLine
+	progress *progressLine
 	stop     context.CancelFunc
 }
 
@@ -64,6 +64,12 @@ const (
 type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func isUsage(err error) bool {
+	_, inFlags := errors.AsType[usageError](err)
+	_, inSetting := errors.AsType[*driver.SettingError](err)
+	return inFlags || inSetting || errors.Is(err, driver.ErrOnlyPS0) || errors.Is(err, driver.ErrListingAsIs)
+}
 
 // errReported ends a command that has already said what went wrong.
 var errReported = errors.New("failed")
@@ -94,7 +100,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], source.Hint(args[0], append(names, "help")))
 		return exitUsage
 	}
-	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: present.NewProgressLine(stderr)}
+	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: newProgressLine(stderr)}
 	return inv.report(table[i], inv.run(table[i], args[1:]))
 }
 
@@ -122,8 +128,8 @@ func (inv *invocation) run(c command, args []string) error {
 }
 
 func (inv *invocation) report(c command, err error) int {
-	if _, usage := errors.AsType[usageError](err); usage {
-		fmt.Fprintf(inv.stderr, "ps0c %s: %v\nRun 'ps0c help %[1]s' for its flags and an example.\n", c.name, err)
+	if isUsage(err) {
+		fmt.Fprintf(inv.stderr, "ps0c %s: %s\nRun 'ps0c help %[1]s' for its flags and an example.\n", c.name, explain(err))
 		return exitUsage
 	}
 	switch {
@@ -141,7 +147,15 @@ func (inv *invocation) report(c command, err error) int {
 func (inv *invocation) warn(err error) {
 	inv.progress.Clear()
 	inv.out.Flush()
-	fmt.Fprintln(inv.stderr, present.Error("ps0c: ", err))
+	fmt.Fprintln(inv.stderr, message(err))
+}
+
+func (inv *invocation) diagnose(d source.Diagnostic) { inv.warn(d.AsError()) }
+
+func (inv *invocation) noteInterrupt(ctx context.Context) {
+	if ctx.Err() != nil {
+		inv.warn(errors.New("interrupted; the output has the best so far"))
+	}
 }
 
 // interruptible returns a context that the first Ctrl-C ends. A second one ends

@@ -1,8 +1,7 @@
 package cli
 
 import (
-	"github.com/ps0c/ps0c/arith/stack"
-	"github.com/ps0c/ps0c/arith/target"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 var compileCommand = command{
@@ -18,44 +17,18 @@ PostScript that prints what eval prints. --target arith shows what the rewrites 
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
 		to := inv.choice("target", "what to write (default stack for an expression, and ps0 for commands)", "", "stack", "ps0", "postscript", "arith")
-		a := inv.arithFlags("arith", "coq")
+		arithmetic := inv.arithFlags("arith", "coq")
 		inv.limitFlags()
-		return func() error {
-			text, err := compile(a, to.word)
-			if err != nil {
+		return func() (err error) {
+			r := driver.CompileRequest{Target: to.language()}
+			r.Arith, r.Limits = arithmetic(), inv.limits
+			if err := r.Arith.Validate(); err != nil {
 				return err
 			}
-			return inv.printText(text)
+			if r.Input, err = inv.input(); err != nil {
+				return err
+			}
+			return inv.printOutput(driver.Compile(inv.interruptible(), r))
 		}
 	},
-}
-
-func compile(a *arithFlags, to string) (string, error) {
-	options, err := a.options()
-	if err != nil {
-		return "", err
-	}
-	file, err := a.input()
-	if err != nil {
-		return "", err
-	}
-	ctx := a.interruptible()
-	program, err := a.program(ctx, file, options)
-	switch {
-	case err != nil:
-		return "", err
-	case to == "arith":
-		program, err = withValues(program, options.Env)
-		return program.String() + "\n", err
-	case to == "postscript":
-		return target.PostScript(program, options)
-	case to == "ps0" || to == "" && program.Expr == nil:
-		compiled, err := target.PS0(ctx, program, options)
-		return compiled.Text, err
-	}
-	e, err := expression(program, options.Env, file)
-	if err != nil {
-		return "", err
-	}
-	return stack.Compile(e, a.dialect()).String(), nil
 }

@@ -1,8 +1,7 @@
 package cli
 
 import (
-	"github.com/ps0c/ps0c/emit"
-	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 var embedCommand = command{
@@ -15,23 +14,21 @@ to the prolog. Marks in strings and comments are left alone, and every other byt
 		"ps0c embed -e '6 natenc 7 natenc EMBED(mul) natdec =' | gs -q -dNODISPLAY -dBATCH -",
 	},
 	define: func(inv *invocation) func() error {
-		var options emit.EmbedOptions
+		var r driver.EmbedRequest
 		inv.ioFlags("document")
-		inv.flags.BoolVar(&options.Library, "lib", false, "define all of the numerals library, and not just the names that the document uses")
-		inv.flags.BoolVar(&options.Plain, "plain", false, "translate word for word")
-		specOptions, searchOptions := inv.topFlag(), inv.searchFlags()
+		inv.flags.BoolVar(&r.Library, "lib", false, "define all of the numerals library, and not just the names that the document uses")
+		inv.flags.BoolVar(&r.Plain, "plain", false, "translate word for word")
+		topLeft, search := inv.topFlag(), inv.searchFlags()
 		inv.limitFlags()
 		return func() (err error) {
-			if options.Synth, err = searchOptions(); err != nil {
+			r.TopLeft = topLeft()
+			if r.Search, err = search(); err != nil {
 				return err
 			}
-			options.TopLeft = specOptions().TopLeft
-			raw, err := inv.rawInput()
-			if err != nil {
+			if r.Input, err = inv.input(); err != nil {
 				return err
 			}
-			inv.progress.Begin("searching")
-			return inv.printEmitted(emit.Embed(inv.interruptible(), source.Document(raw.Name, raw.Text), options))
+			return inv.printOutput(driver.Embed(inv.interruptible(), r))
 		}
 	},
 }

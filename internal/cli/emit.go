@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"github.com/ps0c/ps0c/emit"
-	"github.com/ps0c/ps0c/ps0"
-	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 var emitCommand = command{
@@ -17,45 +15,24 @@ the main program runs as the file loads.`,
 		"ps0c emit --lib -o lib.ps",
 	},
 	define: func(inv *invocation) func() error {
-		var options emit.Options
+		var r driver.EmitRequest
 		inv.ioFlags("program or specs")
-		stack, decode := inv.startFlags("; the file then prints what run prints")
-		inv.flags.BoolVar(&options.Library, "lib", false, "define the numerals library too: natadd, natenc, natdec and so on")
-		inv.flags.BoolVar(&options.Plain, "plain", false, "translate word for word")
-		specOptions, searchOptions := inv.topFlag(), inv.searchFlags()
+		start, decode := inv.startFlags("; the file then prints what run prints")
+		inv.flags.BoolVar(&r.Library, "lib", false, "define the numerals library too: natadd, natenc, natdec and so on")
+		inv.flags.BoolVar(&r.Plain, "plain", false, "translate word for word")
+		topLeft, search := inv.topFlag(), inv.searchFlags()
 		inv.limitFlags()
-		return func() error {
-			search, err := searchOptions()
-			if err != nil {
+		return func() (err error) {
+			r.Stack, r.Decode, r.TopLeft = start(), driver.Decoding(decode.word), topLeft()
+			if r.Search, err = search(); err != nil {
 				return err
 			}
-			file := source.New("", "")
-			if inv.hasInput() || !options.Library {
-				if file, err = inv.input(); err != nil {
+			if inv.hasInput() || !r.Library {
+				if r.Input, err = inv.input(); err != nil {
 					return err
 				}
 			}
-			if options.Stack, err = stack(); err != nil {
-				return err
-			}
-			options.Limits = inv.limits
-			options.Print = map[string]emit.Printing{"nat": emit.PrintNumerals, "bool": emit.PrintBooleans}[decode.word]
-			if decode.word == "" && inv.flags.Changed("stack") {
-				options.Print = emit.PrintValues
-			}
-			if !holdsSpecs(file) {
-				var program *ps0.Program
-				if program, err = inv.parseProgram(file); err != nil {
-					return err
-				}
-				return inv.printEmitted(emit.Program(inv.interruptible(), program, options))
-			}
-			specs, err := parseSpecs(file, specOptions())
-			if err != nil {
-				return err
-			}
-			inv.progress.Begin("searching")
-			return inv.printEmitted(emit.Specs(inv.interruptible(), specs, search, options))
+			return inv.printOutput(driver.Emit(inv.interruptible(), r))
 		}
 	},
 }

@@ -1,18 +1,8 @@
 package cli
 
 import (
-	"context"
-	"fmt"
-	"math/big"
-	"strings"
-
 	"github.com/ps0c/ps0c/arith"
-	"github.com/ps0c/ps0c/arith/stack"
-	"github.com/ps0c/ps0c/arith/target"
-	"github.com/ps0c/ps0c/internal/present"
-	"github.com/ps0c/ps0c/numerals"
-	"github.com/ps0c/ps0c/ps0"
-	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 var evalCommand = command{
@@ -27,108 +17,25 @@ var evalCommand = command{
 	},
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
-		c := &evalRun{via: inv.choice("via", "compile, and run on this machine", "", "stack", "ps0")}
-		inv.flags.BoolVar(&c.trace, "trace", false, "print each step of the machine; alone, it means --via stack")
-		c.arithFlags = inv.arithFlags("arith", "coq", "stack")
+		via := inv.choice("via", "compile, and run on this machine", "", "stack", "ps0")
+		trace := inv.flags.Bool("trace", false, "print each step of the machine; alone, it means --via stack")
+		arithmetic := inv.arithFlags("arith", "coq", "stack")
 		inv.count(&inv.limits.Steps, "max-steps", arith.DefaultMaxSteps, "the most steps; via ps0, the default is that of run")
 		inv.limitFlags()
-		return c.run
+		return func() (err error) {
+			r := driver.EvalRequest{Via: via.language(), Trace: inv.traceTo(*trace), Warn: inv.diagnose}
+			r.Arith, r.Limits = arithmetic(), inv.limits
+			if err := r.Arith.Validate(); err != nil {
+				return err
+			}
+			if r.Input, err = inv.input(); err != nil {
+				return err
+			}
+			result, err := driver.Eval(inv.interruptible(), r)
+			if err != nil {
+				return err
+			}
+			return inv.printText(result)
+		}
 	},
-}
-
-type evalRun struct {
-	*arithFlags
-	via   *choice
-	trace bool
-}
-
-func (c *evalRun) run() error {
-	options, err := c.options()
-	if err != nil {
-		return err
-	}
-	file, err := c.input()
-	if err != nil {
-		return err
-	}
-	ctx := c.interruptible()
-	if c.syntax.word == "stack" {
-		return c.typedListing(ctx, file, options)
-	}
-	program, err := c.program(ctx, file, options)
-	if err != nil {
-		return err
-	}
-	var result arith.Result
-	switch {
-	case c.via.word == "ps0":
-		result, err = c.viaPS0(ctx, program, options)
-	case c.via.word == "stack" || c.trace:
-		e, err := expression(program, nil, file)
-		if err != nil {
-			return err
-		}
-		return c.runListing(ctx, stack.Compile(e, c.dialect()), options)
-	default:
-		result, err = arith.Eval(ctx, program, options)
-	}
-	if err != nil {
-		return err
-	}
-	return c.printText(result.String())
-}
-
-func (c *evalRun) typedListing(ctx context.Context, file *source.File, options arith.Options) error {
-	if c.via.word == "ps0" || len(c.passes)+len(c.substitutions) > 0 {
-		return usagef("a listing runs as it is: --via ps0, --pass and --subst do not go with --syntax stack")
-	}
-	dialect := c.dialect()
-	if !c.flags.Changed("dialect") {
-		dialect = stack.Guess(file)
-	}
-	listing, err := stack.Parse(file, dialect)
-	if err != nil {
-		return err
-	}
-	return c.runListing(ctx, listing, options)
-}
-
-func (c *evalRun) runListing(ctx context.Context, listing stack.Listing, options arith.Options) error {
-	m := stack.NewMachine(ctx, listing.Dialect, options)
-	var written int64
-	for step, instruction := range listing.Instructions {
-		if err := m.Step(instruction); err != nil {
-			return err
-		}
-		if !c.trace {
-			continue
-		}
-		row := fmt.Sprintf("%4d  %-14s %s", step+1, listing.Dialect.Format(instruction), numbers(m.Stack))
-		written += int64(len(row))
-		if err := present.CheckTrace(written, c.limits); err != nil {
-			return err
-		}
-		c.println(strings.TrimRight(row, " "))
-	}
-	return c.printText(numbers(m.Stack) + "\n")
-}
-
-func numbers(values []*big.Int) string { return strings.Trim(fmt.Sprint(values), "[]") }
-
-func (c *evalRun) viaPS0(ctx context.Context, program arith.Program, options arith.Options) (arith.Result, error) {
-	if !c.flags.Changed("max-steps") {
-		c.limits.Steps = ps0.DefaultMaxSteps
-	}
-	compiled, decode, err := target.ForPS0(ctx, program, options, c.limits)
-	if err == nil && c.trace {
-		err = c.traceRun(ctx, nil, compiled.Main, func(m *ps0.State) (string, error) { return present.Row(c.printer(), m) })
-	}
-	if err != nil {
-		return arith.Result{}, err
-	}
-	end, err := ps0.Run(ctx, nil, compiled.Main, c.limits)
-	if err != nil {
-		return arith.Result{}, numerals.ExplainLimit(err)
-	}
-	return decode(end.Stack)
 }

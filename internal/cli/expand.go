@@ -1,5 +1,9 @@
 package cli
 
+import (
+	"github.com/ps0c/ps0c/internal/driver"
+)
+
 var expandCommand = command{
 	name: "expand", operands: "[FLAGS] (FILE.ps0 | - | -e PROGRAM)",
 	summary:  "print a program in the six words and braces alone",
@@ -9,14 +13,12 @@ var expandCommand = command{
 		inv.ioFlags("program")
 		exact := inv.flags.Bool("exact", false, "show how pairs are grouped")
 		inv.limitFlags()
-		return func() error {
-			program, err := inv.inputProgram()
-			if err != nil {
+		return func() (err error) {
+			r := driver.ExpandRequest{Exact: *exact, Limits: inv.limits}
+			if r.Input, err = inv.input(); err != nil {
 				return err
 			}
-			printer := inv.printer()
-			printer.Exact = *exact
-			text, err := printer.Code(program.Main)
+			text, err := driver.Expand(r)
 			if err == nil {
 				inv.println(text)
 			}

@@ -1,10 +1,11 @@
 package cli
 
 import (
+	"io"
 	"time"
 
+	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/ps0"
-	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth"
 )
 
@@ -31,20 +32,20 @@ func (inv *invocation) limitFlags() {
 	inv.bytes(&inv.limits.Output, "max-output", ps0.DefaultMaxOutput, "the largest printed result")
 }
 
-// topFlag declares --top, and returns the way to read specs.
-func (inv *invocation) topFlag() func() spec.Options {
+// topFlag declares --top, and returns whether it says left.
+func (inv *invocation) topFlag() func() bool {
 	top := inv.choice("top", "the side on which specs have the top of the stack", "right", "left", "right")
-	return func() spec.Options { return spec.Options{TopLeft: top.word == "left", Limits: inv.limits} }
+	return func() bool { return top.word == "left" }
 }
 
 // searchFlags declares how hard to search, and returns the options that say so.
-func (inv *invocation) searchFlags() func() (synth.Options, error) {
-	var options synth.Options
+func (inv *invocation) searchFlags() func() (driver.Search, error) {
+	options := driver.Search{Options: synth.Options{MaxMemoryName: "--max-memory"}, Begin: inv.progress.Begin}
 	inv.flags.Float64Var(&options.Effort, "effort", 1, "multiply the work of each search by `N`; 0 constructs without searching")
 	inv.flags.DurationVar(&options.Timeout, "timeout", 0, "search each until it is proved or `D`, such as 30s, has passed")
 	inv.flags.IntVar(&options.Workers, "workers", 0, "search on `N` cores (default all)")
 	inv.bytes(&options.MaxMemory, "max-memory", min(synth.DefaultMaxMemory, inv.memory/2), "the most memory of a search; reaching it ends the proof")
-	return func() (synth.Options, error) {
+	return func() (driver.Search, error) {
 		const maxWorkers = 1024
 		switch {
 		case !(options.Effort >= 0):
@@ -61,4 +62,33 @@ func (inv *invocation) searchFlags() func() (synth.Options, error) {
 		options.Limits, options.Progress = inv.limits, inv.progress.Update
 		return options, nil
 	}
+}
+
+// optional declares a flag that takes a text, and returns the way to get it, or nil if it is not given.
+func (inv *invocation) optional(name, usage string) func() *string {
+	text := inv.flags.String(name, "", usage)
+	return func() *string {
+		if inv.flags.Changed(name) {
+			return text
+		}
+		return nil
+	}
+}
+
+func (inv *invocation) specFlag() func() *string {
+	return inv.optional("spec", "the `SPEC` of the main program")
+}
+
+// startFlags declares --stack and --decode.
+func (inv *invocation) startFlags(usage string) (stack func() *string, decode *choice) {
+	stack = inv.optional("stack", "start on these `VALUES`, bottom first: names are symbols"+usage)
+	return stack, inv.choice("decode", "print values as numbers or as booleans"+usage, "", "nat", "bool")
+}
+
+// traceTo returns where a trace goes, or nil if none is wanted.
+func (inv *invocation) traceTo(wanted bool) io.Writer {
+	if wanted {
+		return inv.out
+	}
+	return nil
 }

@@ -4,15 +4,12 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 
-	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/internal/files"
-	"github.com/ps0c/ps0c/ps0"
 )
 
 // An output is standard output, or a file that is written only if the command succeeds.
@@ -56,14 +53,6 @@ func (o *output) closeOutput(err error) error {
 	return files.Write(o.path, o.held.Bytes())
 }
 
-func jsonLine(value any) string {
-	var line strings.Builder
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
-	encoder.Encode(value) // our structs of strings and numbers always encode
-	return strings.TrimSuffix(line.String(), "\n")
-}
-
 func (o *output) println(line string) { fmt.Fprintln(o.out, line) }
 
 // printText writes a whole result, if it is within the output limit.
@@ -75,14 +64,21 @@ func (inv *invocation) printText(text string) error {
 	return err
 }
 
-func (inv *invocation) printEmitted(emitted emit.Output, err error) error {
+// printOutput prints the warnings of a job, and its text unless it ended with err.
+func (inv *invocation) printOutput(output driver.Output, err error) error {
+	for _, warning := range output.Warnings {
+		inv.diagnose(warning)
+	}
 	if err != nil {
 		return err
 	}
-	for _, warning := range emitted.Warnings {
-		inv.warn(warning)
-	}
-	return inv.printText(emitted.Text)
+	return inv.printText(output.Text)
 }
 
-func (inv *invocation) printer() ps0.Printer { return ps0.Printer{MaxOutput: inv.limits.Output} }
+// lineOf returns the line for a result, for people or as JSON.
+func lineOf(result fmt.Stringer, asJSON bool) string {
+	if asJSON {
+		return driver.JSONLine(result)
+	}
+	return result.String()
+}

@@ -3,6 +3,8 @@ package cli
 import (
 	"strings"
 
+	"github.com/ps0c/ps0c/internal/driver"
+	"github.com/ps0c/ps0c/internal/driver/engine"
 	"github.com/ps0c/ps0c/internal/repl"
 )
 
@@ -15,23 +17,25 @@ a script, prints a transcript, and fails if a line did.`,
 	examples: []string{"ps0c repl", "echo '6 7 mul' | ps0c repl"},
 	define: func(inv *invocation) func() error {
 		inv.flags.StringVarP(&inv.text, "text", "e", "", "take `TEXT` as the script")
-		specOptions, searchOptions := inv.topFlag(), inv.searchFlags()
+		topLeft, search := inv.topFlag(), inv.searchFlags()
 		inv.limitFlags()
 		return func() (err error) {
-			options := repl.Options{In: inv.stdin, Name: "<stdin>", Out: inv.stdout, MaxInput: inv.maxInput, Progress: inv.progress}
-			if options.Search, err = searchOptions(); err != nil {
+			options := repl.Options{
+				In: inv.stdin, Out: inv.stdout, MaxInput: inv.maxInput, ClearProgress: inv.progress.Clear,
+				Engine: engine.Options{Name: "<stdin>", TopLeft: topLeft(), Explain: explain},
+			}
+			if options.Engine.Search, err = search(); err != nil {
 				return err
 			}
-			options.Specs = specOptions()
 			if inv.hasInput() && inv.flags.Arg(0) != "-" {
-				file, err := inv.rawInput()
+				input, err := inv.input()
 				if err != nil {
 					return err
 				}
-				if hasExtension(file, ".ps0") {
-					options.Load = file.Name
+				if driver.LanguageOfName(input.Name) == driver.PS0 {
+					options.Load = input.Name
 				} else {
-					options.In, options.Name = strings.NewReader(file.Text), file.Name
+					options.In, options.Engine.Name = strings.NewReader(input.Text), input.Name
 				}
 			}
 			return repl.Run(options)

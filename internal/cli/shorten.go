@@ -1,15 +1,9 @@
 package cli
 
 import (
-	"context"
 	"fmt"
-	"strings"
 
-	"github.com/ps0c/ps0c/emit/postscript"
-	"github.com/ps0c/ps0c/numerals"
-	"github.com/ps0c/ps0c/ps0/source"
-	"github.com/ps0c/ps0c/synth"
-	"github.com/ps0c/ps0c/synth/native"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 var shortenCommand = command{
@@ -38,52 +32,26 @@ type shortenRun struct {
 	*invocation
 	target        *choice
 	json          bool
-	searchOptions func() (synth.Options, error)
-}
-
-// A shortened is a line of shorten --json for PS0.
-type shortened struct {
-	Name       string `json:"name"`
-	Program    string `json:"program"`
-	Size       int64  `json:"size"`
-	OldSize    int64  `json:"old_size"`
-	Optimal    bool   `json:"optimal"`
-	LowerBound int64  `json:"lower_bound"`
-}
-
-// A shortenedRun is a line of shorten --json for PostScript.
-type shortenedRun struct {
-	File    string `json:"file"`
-	Line    int    `json:"line"`
-	Column  int    `json:"column"`
-	Old     string `json:"old"`
-	New     string `json:"new"`
-	Size    int    `json:"size"`
-	OldSize int    `json:"old_size"`
-	Optimal bool   `json:"optimal"`
+	searchOptions func() (driver.Search, error)
 }
 
 func (c *shortenRun) run() error {
-	options, err := c.searchOptions()
+	search, err := c.searchOptions()
 	if err != nil {
 		return err
 	}
-	files, err := c.rawInputs()
+	inputs, err := c.inputs()
 	if err != nil {
 		return err
 	}
-	if len(files) > 1 && c.path != "" {
-		return usagef("-o takes one input, not %d", len(files))
+	if len(inputs) > 1 && c.path != "" {
+		return usagef("-o takes one input, not %d", len(inputs))
 	}
 	ctx := c.interruptible()
 	var outcome error
-	for _, file := range files {
-		if holdsPostScript(file, c.target) {
-			err = c.postScript(ctx, source.Document(file.Name, file.Text), options)
-		} else {
-			err = c.ps0(ctx, cleaned(file), synth.New(options))
-		}
-		if err != nil {
+	for _, input := range inputs {
+		r := driver.ShortenRequest{Input: input, Language: c.target.language(), Programs: c.json, Search: search}
+		if err := c.print(driver.Shorten(ctx, r)); err != nil {
 			c.warn(err)
 			outcome = errReported
 		}
@@ -104,53 +72,22 @@ func (c *shortenRun) report(line string) {
 	}
 }
 
-func (c *shortenRun) postScript(ctx context.Context, file *source.File, options synth.Options) error {
-	changes, err := postscript.Shorten(ctx, file, native.Options{Effort: options.Effort, Timeout: options.Timeout, MaxMemory: options.MaxMemory})
-	if err != nil {
-		return err
+// print prints what was done to one input, which ended with err.
+func (c *shortenRun) print(result driver.Shortened, err error) error {
+	c.progress.Clear()
+	for _, run := range result.Runs {
+		c.report(lineOf(run, c.json))
 	}
-	for _, change := range changes {
-		old, shorter := strings.Join(strings.Fields(change.Span.Text()), " "), change.New.String()
-		line, column := change.Span.Pos().LineColumn()
+	for _, part := range result.Parts {
+		for _, warning := range part.Warnings {
+			c.diagnose(warning)
+		}
 		if c.json {
-			c.report(jsonLine(shortenedRun{file.Name, line, column, old, shorter, change.New.Size(), change.Old.Size(), change.Optimal}))
-			continue
+			c.report(driver.JSONLine(part))
 		}
-		if shorter == "" {
-			shorter = "(nothing)"
-		}
-		c.report(fmt.Sprintf("%s: %s -> %s", change.Span.Pos(), old, shorter))
 	}
-	if c.path == "" {
-		return nil
-	}
-	return c.printText(postscript.Apply(file, changes))
-}
-
-func (c *shortenRun) ps0(ctx context.Context, file *source.File, synthesizer *synth.Synthesizer) error {
-	if _, err := c.parseProgram(file); err != nil {
+	if onlyReports := c.path == "" && (c.json || result.Language == driver.PostScript); err != nil || onlyReports {
 		return err
 	}
-	c.progress.Begin(file.Name)
-	text, parts, err := synthesizer.ShortenFile(ctx, file, numerals.Library())
-	if c.progress.Clear(); err != nil {
-		return err
-	}
-	for _, part := range parts {
-		if part.Err != nil {
-			c.warn(part.Err)
-		}
-		if !c.json {
-			continue
-		}
-		program, err := c.printer().Code(part.Program)
-		if err != nil {
-			return err
-		}
-		c.report(jsonLine(shortened{part.Name, program, part.Size(), part.OldSize, part.Optimal(), part.LowerBound}))
-	}
-	if c.json && c.path == "" {
-		return nil
-	}
-	return c.printText(strings.TrimSuffix(text, "\n") + "\n")
+	return c.printText(result.Text)
 }

@@ -4,11 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/internal/driver"
 )
 
 // A choice is a flag that takes one of a few words.
@@ -27,16 +26,11 @@ func (inv *invocation) choice(name, usage, byDefault string, words ...string) *c
 func (c *choice) String() string { return c.word }
 func (c *choice) Type() string   { return strings.Join(c.words, "|") }
 
-func (c *choice) Set(word string) (err error) {
-	c.word, err = oneOf(word, c.words)
-	return err
-}
+func (c *choice) language() driver.Language { return driver.Language(c.word) }
 
-func oneOf(word string, words []string) (string, error) {
-	if word = strings.ToLower(strings.TrimSpace(word)); !slices.Contains(words, word) {
-		return "", fmt.Errorf("expected one of %s%s", strings.Join(words, ", "), source.Hint(word, words))
-	}
-	return word, nil
+func (c *choice) Set(word string) (err error) {
+	c.word, err = driver.OneOf(word, c.words)
+	return err
 }
 
 // An amount is a flag that takes a positive number, such as 5000, 1e9 or 512MiB.

@@ -1,4 +1,5 @@
-// Package files reads a file within a limit, and writes one whole or not at all.
+// Package files is what the front ends ask of the system: to read a file within
+// a limit, to write one whole or not at all, and whether a stream is a terminal.
 package files
 
 import (

@@ -164,10 +164,18 @@ func (p *parser) inputs(tokens []token) *source.Error {
 	return nil
 }
 
+// An EllipsisError says that a mark for the rest of the stack is not at its
+// bottom. The spec may be written with the top on the other side; see [Options.TopLeft].
+type EllipsisError struct{ Mark string }
+
+func (e *EllipsisError) Error() string {
+	return e.Mark + " can only stand for the bottom of the stack; name each value"
+}
+
 func unexpected(t token, expected string) *source.Error {
 	switch {
 	case t.kind == ellipsis:
-		return t.pos.Errorf("%s can only stand for the bottom of the stack; name each value, or set --top to the other side", t.text)
+		return t.pos.Wrap(&EllipsisError{t.text})
 	case t.kind == arrow:
 		return t.pos.Errorf("a second arrow; expected one spec a line")
 	case t.text == ":":

@@ -1,69 +1,65 @@
-package repl
+package engine
 
 import (
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/term"
-
-	"github.com/ps0c/ps0c/internal/present"
+	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/synth"
 )
 
-// A display writes to a terminal, in colour and within its width, or to a transcript.
+// A Line is a message to show, without its end. An error takes several rows.
+type Line struct {
+	Kind  Kind
+	Label string // such as "error: ", or ""; it comes before the text
+	Text  string
+}
+
+func (l Line) String() string { return l.Label + l.Text }
+
+// A Kind says what a line is, so that a front end can colour it.
+type Kind uint8
+
+// The kinds of line.
+const (
+	Plain Kind = iota
+	Stack      // of a goal: as it is, or as it is wanted
+	Success
+	Warning
+	Failure
+)
+
+// A display gathers the lines of a reply, each within the width of the screen.
 type display struct {
-	out      io.Writer
-	terminal *os.File // or nil
-	colour   bool
+	lines    []Line
+	stream   func(Line) // or nil
+	columns  func() int // or nil, for a transcript
 	limits   ps0.Limits
 	meanings map[*ps0.Term]string // of the values on the calculator's stack; "" for none
-	writeErr error
 }
 
-func newDisplay(out io.Writer, limits ps0.Limits) display {
-	d := display{out: out, terminal: present.Terminal(out), limits: limits.OrDefault()}
-	d.colour = d.terminal != nil && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	return d
-}
-
-// The ANSI codes of the colours.
-const red, green, yellow, faint = "31", "32", "33", "2"
-
-func (d *display) paint(colour, text string) string {
-	if !d.colour {
-		return text
+func (d *display) add(kind Kind, label, text string) {
+	line := Line{kind, label, text}
+	if d.lines = append(d.lines, line); d.stream != nil {
+		d.stream(line)
 	}
-	return "\x1b[" + colour + "m" + text + "\x1b[0m"
 }
 
-func (d *display) say(line string) {
-	_, err := fmt.Fprintln(d.out, line)
-	d.writeErr = cmp.Or(d.writeErr, err)
-}
-
-func (d *display) succeed(line string) { d.say(d.paint(green, line)) }
-func (d *display) warn(line string)    { d.say(d.paint(yellow, "warning: ") + line) }
-
-func (d *display) fail(err error) {
-	if errors.Is(err, context.Canceled) {
-		err = errors.New("interrupted; nothing has changed")
-	}
-	d.say(d.paint(red, "error: ") + err.Error())
-}
+func (d *display) say(text string)     { d.add(Plain, "", text) }
+func (d *display) succeed(text string) { d.add(Success, "", text) }
+func (d *display) warn(text string)    { d.add(Warning, "warning: ", text) }
 
 // width returns the room for what follows a label.
 func (d *display) width() int {
 	const label, narrowest, transcript = len("wanted:  "), 20, 2000
-	if d.terminal != nil {
-		if columns, _, err := term.GetSize(int(d.terminal.Fd())); err == nil && columns > 0 {
+	if d.columns != nil {
+		if columns := d.columns(); columns > 0 {
 			return max(columns-label-1, narrowest)
 		}
 	}
@@ -71,7 +67,7 @@ func (d *display) width() int {
 }
 
 func (d *display) cut(text string) string {
-	if d.terminal == nil || utf8.RuneCountInString(text) <= d.width() {
+	if d.columns == nil || utf8.RuneCountInString(text) <= d.width() {
 		return text
 	}
 	return string([]rune(text)[:d.width()-1]) + "…"
@@ -114,8 +110,8 @@ func (d *display) state(stack ps0.Stack, rest ps0.Code, meaning func(*ps0.Term) 
 func asCode(*ps0.Term) string { return "" }
 
 func (d *display) showGoal(g *synth.Goal) {
-	d.say(d.paint(faint, "stack:   ") + d.state(g.Stack(), g.Rest(), asCode))
-	d.say(d.paint(faint, "wanted:  ") + d.state(g.Spec().Outputs, g.Spec().Rest, asCode))
+	d.add(Stack, "stack:   ", d.state(g.Stack(), g.Rest(), asCode))
+	d.add(Stack, "wanted:  ", d.state(g.Spec().Outputs, g.Spec().Rest, asCode))
 }
 
 func (d *display) showCalculator(ctx context.Context, calculator *synth.Goal) {
@@ -149,7 +145,7 @@ func (d *display) recognise(ctx context.Context, value *ps0.Term) string {
 }
 
 func (d *display) row(m *ps0.State) (string, error) {
-	return present.Row(ps0.Printer{Width: d.width() / 2}, m)
+	return driver.TraceRow(ps0.Printer{Width: d.width() / 2}, m)
 }
 
 func (d *display) showRow(m *ps0.State) {

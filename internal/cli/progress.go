@@ -1,27 +1,28 @@
-package present
+package cli
 
 import (
 	"fmt"
 	"io"
 	"time"
 
+	"github.com/ps0c/ps0c/internal/files"
 	"github.com/ps0c/ps0c/synth"
 )
 
-// A ProgressLine shows on a terminal how a search is going, once it has taken a while.
-type ProgressLine struct {
+// A progressLine shows on a terminal how a search is going, once it has taken a while.
+type progressLine struct {
 	out     io.Writer // nil if it is no terminal
 	name    string
 	next    time.Time
 	visible bool
 }
 
-// NewProgressLine returns a line on w. It shows nothing unless w is a terminal.
-func NewProgressLine(w io.Writer) *ProgressLine {
-	if Terminal(w) == nil {
-		return &ProgressLine{}
+// newProgressLine returns a line on w. It shows nothing unless w is a terminal.
+func newProgressLine(w io.Writer) *progressLine {
+	if files.Terminal(w) == nil {
+		return &progressLine{}
 	}
-	return &ProgressLine{out: w}
+	return &progressLine{out: w}
 }
 
 const (
@@ -31,10 +32,10 @@ const (
 )
 
 // Begin names the search that is about to start.
-func (l *ProgressLine) Begin(name string) { l.name, l.next = name, time.Time{} }
+func (l *progressLine) Begin(name string) { l.name, l.next = name, time.Time{} }
 
 // Update is for [synth.Options.Progress].
-func (l *ProgressLine) Update(p synth.Progress) {
+func (l *progressLine) Update(p synth.Progress) {
 	if l.out == nil {
 		return
 	}
@@ -54,7 +55,7 @@ func (l *ProgressLine) Update(p synth.Progress) {
 }
 
 // Clear erases the line.
-func (l *ProgressLine) Clear() {
+func (l *progressLine) Clear() {
 	if l.visible {
 		fmt.Fprint(l.out, eraseLine)
 	}

@@ -1,0 +1,232 @@
+package driver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/ps0c/ps0c/emit/postscript"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+// A CheckRequest asks whether code meets its specs.
+type CheckRequest struct {
+	Input    Input
+	Language Language // PS0 or PostScript; by default, what the input looks like
+	// Spec, if not nil, is for the definition that its label names, or else for
+	// the main program or the only definition.
+	Spec    *string
+	TopLeft bool
+	Limits  ps0.Limits
+}
+
+// ErrNoMain says that there is nothing for [CheckRequest.Spec] to be the spec of.
+var ErrNoMain = errors.New("there is no main program")
+
+// An Outcome is how the check of one piece of code ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Failed   Outcome = iota
+	Proved           // it meets its spec, for all values
+	Inferred         // it has no spec, and its effect was found
+	Unknown          // it has no spec, and no effect that is quick to find and short
+)
+
+// A Verdict is what is known of a definition, or of the main program if it has no name.
+type Verdict struct {
+	Name    string
+	Pos     source.Pos
+	Outcome Outcome
+	Effect  string // the spec that is proved, or the effect that is inferred
+	Err     error  // why it failed, at its place
+}
+
+func (v Verdict) String() string {
+	text := v.Effect
+	switch v.Outcome {
+	case Failed:
+		return fmt.Sprint(v.Err)
+	case Unknown:
+		text = "no spec, and no short effect"
+	}
+	if v.Name != "" {
+		text = v.Name + ": " + text
+	}
+	if v.Outcome == Proved {
+		return "ok  " + text
+	}
+	return text
+}
+
+// Check gives yield a verdict on each definition, and on the main program. It
+// fails only if the input cannot be read, or ctx ends.
+func Check(ctx context.Context, r CheckRequest, yield func(Verdict)) error {
+	subjects, err := r.subjects()
+	if err != nil {
+		return err
+	}
+	for _, s := range subjects {
+		verdict := s.verdict(ctx, r.Limits)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		yield(verdict)
+	}
+	return nil
+}
+
+// CheckDefinitions checks the definitions of a program that is already read, up to
+// the first that fails. It returns the spec of each, or nil for one that has none.
+func CheckDefinitions(ctx context.Context, program *ps0.Program, options spec.Options) (specs []*spec.Spec, _ error) {
+	subjects, err := definitionsOf(program, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range subjects {
+		if specs = append(specs, s.spec); s.spec == nil {
+			continue
+		}
+		if err := s.code.Check(ctx, s.spec, options.Limits); err != nil {
+			return nil, s.place(err)
+		}
+	}
+	return specs, nil
+}
+
+// checkable is code in any language.
+type checkable interface {
+	Check(context.Context, *spec.Spec, ps0.Limits) error
+	Effect(context.Context, ps0.Limits) (*spec.Spec, error)
+}
+
+type ps0Code ps0.Code
+
+func (c ps0Code) Check(ctx context.Context, s *spec.Spec, limits ps0.Limits) error {
+	return s.Check(ctx, ps0.Code(c), limits)
+}
+
+func (c ps0Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, error) {
+	return spec.Effect(ctx, ps0.Code(c), limits)
+}
+
+// A subject is a definition, or the main program if it has no name.
+type subject struct {
+	name string
+	pos  source.Pos
+	code checkable
+	spec *spec.Spec // or nil
+}
+
+// briefLimits keep to effects that are quick to find and short enough to read.
+var briefLimits = ps0.Limits{Steps: 100_000, Output: 1000}
+
+func (s subject) verdict(ctx context.Context, limits ps0.Limits) Verdict {
+	v := Verdict{Name: s.name, Pos: s.pos, Outcome: Inferred}
+	optional := s.spec == nil && s.name != "" // nobody asked about this definition
+	if optional {
+		limits = briefLimits
+	}
+	var err error
+	if s.spec == nil {
+		s.spec, err = s.code.Effect(ctx, limits)
+	} else {
+		v.Outcome, err = Proved, s.code.Check(ctx, s.spec, limits)
+	}
+	if err == nil {
+		v.Effect, err = specText(s.spec, limits)
+	}
+	switch {
+	case err == nil:
+		return v
+	case optional:
+		return Verdict{Name: s.name, Pos: s.pos, Outcome: Unknown}
+	}
+	return Verdict{Name: s.name, Pos: s.pos, Outcome: Failed, Err: s.place(err)}
+}
+
+// place puts err at s, unless it has a place of its own.
+func (s subject) place(err error) error {
+	if _, placed := errors.AsType[*source.Error](err); placed {
+		return err
+	}
+	return s.pos.Wrap(err)
+}
+
+func (r CheckRequest) reader() reader {
+	return reader{limits: r.Limits, topLeft: r.TopLeft, takesPostScript: true}
+}
+
+func (r CheckRequest) subjects() ([]subject, error) {
+	language, err := codeLanguage(r.Input, r.Language)
+	if err != nil {
+		return nil, err
+	}
+	read := r.ps0Subjects
+	if language == PostScript {
+		read = r.postScriptSubjects
+	}
+	subjects, err := read(r.Input.file())
+	if err != nil || r.Spec == nil {
+		return subjects, err
+	}
+	s, err := r.reader().mainSpec(*r.Spec)
+	if err != nil {
+		return nil, err
+	}
+	for i, subject := range subjects {
+		if subject.name == "" {
+			subjects[i].spec = s
+			return subjects, nil
+		}
+		if subject.name == s.Name || len(subjects) == 1 {
+			subject.spec = s
+			return append(subjects, subject), nil
+		}
+	}
+	return nil, fmt.Errorf("%w; to check a definition, start the spec with its name and a colon", ErrNoMain)
+}
+
+func definitionsOf(program *ps0.Program, options spec.Options) (subjects []subject, _ error) {
+	specs, err := spec.OfAll(program, options)
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range program.Definitions {
+		subjects = append(subjects, subject{d.Name, d.Pos, ps0Code(d.Body), specs[i]})
+	}
+	return subjects, nil
+}
+
+func (r CheckRequest) ps0Subjects(file *source.File) ([]subject, error) {
+	program, err := r.reader().program(file)
+	if err != nil {
+		return nil, err
+	}
+	subjects, err := definitionsOf(program, r.reader().specOptions())
+	if len(program.Main) > 0 || len(subjects) == 0 {
+		subjects = append(subjects, subject{code: ps0Code(program.Main)})
+	}
+	return subjects, err
+}
+
+func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject, _ error) {
+	definitions, err := postscript.Definitions(file, r.reader().specOptions())
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range definitions {
+		subjects = append(subjects, subject{d.Name, d.Pos, d.Code, d.Spec})
+	}
+	if len(subjects) > 0 {
+		return subjects, nil
+	}
+	code, err := postscript.Parse(file)
+	if err != nil && !r.Input.Fragment {
+		err = fmt.Errorf("%w\n  check takes stack operators, or a file that defines procedures of them", err)
+	}
+	return []subject{{code: code}}, err
+}

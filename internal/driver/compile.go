@@ -1,0 +1,54 @@
+package driver
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/ps0c/ps0c/arith/stack"
+	"github.com/ps0c/ps0c/arith/target"
+	"github.com/ps0c/ps0c/ps0"
+)
+
+// A CompileRequest asks for an arithmetic program in another language.
+type CompileRequest struct {
+	Input Input
+	// Target is by default a Listing for an expression, and PS0 for commands.
+	// Arithmetic shows what the rewrites did.
+	Target Language
+	Arith  Arith
+	Limits ps0.Limits
+}
+
+// Compile compiles a program. The warnings hold even if it fails.
+func Compile(ctx context.Context, r CompileRequest) (Output, error) {
+	j, err := r.Arith.read(ctx, r.Input.file(), r.Limits)
+	output := Output{Warnings: j.warnings}
+	if err == nil {
+		output.Text, err = r.compile(ctx, j)
+	}
+	return output, err
+}
+
+func (r CompileRequest) compile(ctx context.Context, j arithJob) (string, error) {
+	byDefault := Listing
+	if j.program.Expr == nil {
+		byDefault = PS0
+	}
+	switch cmp.Or(r.Target, byDefault) {
+	case Arithmetic:
+		program, err := withValues(j.program, j.options.Env)
+		return program.String() + "\n", err
+	case PostScript:
+		return target.PostScript(j.program, j.options)
+	case PS0:
+		compiled, err := target.PS0(ctx, j.program, j.options)
+		return compiled.Text, err
+	case Listing:
+		e, err := j.expression(j.options.Env)
+		if err != nil {
+			return "", err
+		}
+		return stack.Compile(e, r.Arith.dialect()).String(), nil
+	}
+	return "", unknownTarget(r.Target)
+}

@@ -1,0 +1,56 @@
+package driver
+
+import (
+	"context"
+
+	"github.com/ps0c/ps0c/emit"
+)
+
+// An EmitRequest asks for a PS0 program, or specs, as a file of PostScript.
+type EmitRequest struct {
+	Input Input
+	// With a Stack to start on, or with Decode, the file prints what [Run] returns.
+	Stack   *string
+	Decode  Decoding
+	Library bool // define the numerals library too
+	Plain   bool // translate word for word
+	TopLeft bool
+	Search  Search
+}
+
+// Emit translates a program, or synthesises specs and translates those.
+func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
+	read := reader{limits: r.Search.Limits, topLeft: r.TopLeft}
+	options := emit.Options{Library: r.Library, Plain: r.Plain, Print: r.printing(), Limits: r.Search.Limits}
+	if r.Stack != nil {
+		if options.Stack, err = read.stack(*r.Stack, r.Decode); err != nil {
+			return Output{}, err
+		}
+	}
+	file := r.Input.file()
+	if !holdsSpecs(file) {
+		program, err := read.program(file)
+		if err != nil {
+			return Output{}, err
+		}
+		return emitted(emit.Program(ctx, program, options))
+	}
+	specs, err := read.specs(file)
+	if err != nil {
+		return Output{}, err
+	}
+	r.Search.Announce("searching")
+	return emitted(emit.Specs(ctx, specs, r.Search.Options, options))
+}
+
+func (r EmitRequest) printing() emit.Printing {
+	switch {
+	case r.Decode == Numbers:
+		return emit.PrintNumerals
+	case r.Decode == Booleans:
+		return emit.PrintBooleans
+	case r.Stack != nil:
+		return emit.PrintValues
+	}
+	return emit.PrintNothing
+}

@@ -1,0 +1,94 @@
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"regexp"
+	"strings"
+
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+// A Language is what a text is written in, or what a job is to write.
+type Language string
+
+// The languages. The zero Language leaves the choice to the job.
+const (
+	PS0        Language = "ps0"
+	PostScript Language = "postscript"
+	Specs      Language = "specs"
+	Arithmetic Language = "arith"
+	Listing    Language = "stack" // for the stack machine of arith
+)
+
+var extensions = map[string]Language{
+	".ps0": PS0, ".spec": Specs, ".arith": Arithmetic,
+	".ps": PostScript, ".eps": PostScript, ".epsi": PostScript, ".epsf": PostScript,
+}
+
+// LanguageOfName returns the language that the name of a file tells, or "".
+func LanguageOfName(name string) Language { return extensions[strings.ToLower(path.Ext(name))] }
+
+func holdsSpecs(file *source.File) bool {
+	named := LanguageOfName(file.Name)
+	return named == Specs || named != PS0 && spec.Resembles(file.Whole())
+}
+
+// codeLanguage returns the language of stack code: the one stated, or else what the input looks like.
+func codeLanguage(in Input, stated Language) (Language, error) {
+	switch named := LanguageOfName(in.Name); {
+	case stated == PS0, stated == PostScript:
+		return stated, nil
+	case stated != "":
+		return "", unknownTarget(stated)
+	case named == PostScript, named != PS0 && strings.HasPrefix(in.Text, "%!"):
+		return PostScript, nil
+	}
+	return PS0, nil
+}
+
+func unknownTarget(target Language) error {
+	return &SettingError{SettingTarget, string(target), errors.New("not a language of this job")}
+}
+
+// A LanguageError says that a job which takes PS0 was given specs or arithmetic.
+type LanguageError struct {
+	Name  string // of the input
+	Found Language
+}
+
+func (e *LanguageError) Error() string {
+	if e.Found == Specs {
+		return e.Name + " holds specs, and this command takes a program"
+	}
+	return e.Name + " is arithmetic, and this command takes PS0"
+}
+
+// These follow the faults in a text that the job could read in another way.
+var (
+	ErrLooksLikePostScript = errors.New("this looks like PostScript")
+	ErrLooksLikeCoq        = errors.New("this looks like constructors as in Coq")
+)
+
+func withNote(err, note error) error { return fmt.Errorf("%w\n  %w", err, note) }
+
+// postScriptOnly matches stack operators that PS0 does not have.
+var postScriptOnly = regexp.MustCompile(`\d\s+(roll|index)\b`)
+
+// whyNotPS0 improves on err, the faults in a text that was read as PS0, if the
+// text is something else. PostScript is suggested only by a job that takes it.
+func whyNotPS0(file *source.File, err error, takesPostScript bool) error {
+	switch {
+	case strings.Contains(file.Text, "\x00"):
+		return file.At(strings.IndexByte(file.Text, 0)).Errorf("unexpected zero byte; is this a text file?")
+	case holdsSpecs(file):
+		return &LanguageError{file.Name, Specs}
+	case takesPostScript && postScriptOnly.MatchString(file.Text):
+		return withNote(err, ErrLooksLikePostScript)
+	case LanguageOfName(file.Name) == Arithmetic:
+		return &LanguageError{file.Name, Arithmetic}
+	}
+	return err
+}

@@ -1,0 +1,115 @@
+package driver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/ps0c/ps0c/arith/proof"
+	"github.com/ps0c/ps0c/emit/coq"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/synth"
+)
+
+// A ProveRequest asks for a Coq file about definitions with specs, about specs, or
+// about an arithmetic expression. A syntax or a dialect in Arith says that it is the last.
+type ProveRequest struct {
+	Input   Input
+	Spec    *string // of the main program, or nil
+	TopLeft bool
+	Arith   Arith
+	Search  Search
+}
+
+// ErrNothingToProve says that a program makes no claim.
+var ErrNothingToProve = errors.New("there is nothing to prove; give a definition a spec, as in : flip ( a b -- b a ) swap ;")
+
+// Prove writes a proof for Coq to check. A false claim is an error. The warnings hold even if it fails.
+func Prove(ctx context.Context, r ProveRequest) (Output, error) {
+	file, named := r.Input.file(), LanguageOfName(r.Input.Name)
+	var claims []coq.Claim
+	var err error
+	switch {
+	case named == Arithmetic || r.Arith.Syntax != "" || r.Arith.Dialect != nil:
+		return r.arithmetic(ctx, file)
+	case holdsSpecs(file):
+		claims, err = r.synthesised(ctx, file)
+	default:
+		claims, err = r.definitions(file)
+	}
+	// A text that is neither may be arithmetic, unless something says that it is not.
+	if err != nil && err != ErrNothingToProve && r.Spec == nil && named != PS0 && named != Specs {
+		if output, arithErr := r.arithmetic(ctx, file); arithErr == nil {
+			return output, nil
+		}
+	}
+	if err != nil {
+		return Output{}, err
+	}
+	text, err := coq.Prove(ctx, claims, r.Search.Limits)
+	return Output{Text: text}, err
+}
+
+func (r ProveRequest) reader() reader { return reader{limits: r.Search.Limits, topLeft: r.TopLeft} }
+
+func (r ProveRequest) arithmetic(ctx context.Context, file *source.File) (Output, error) {
+	j, err := r.Arith.read(ctx, file, r.Search.Limits)
+	output := Output{Warnings: j.warnings}
+	if err != nil {
+		return output, err
+	}
+	if j.program.Expr == nil {
+		return output, file.At(0).Errorf("prove takes an expression, and this program has commands")
+	}
+	e, err := j.expression(j.options.Env)
+	if err == nil {
+		output.Text, err = proof.Prove(e, r.Arith.dialect())
+	}
+	return output, err
+}
+
+func (r ProveRequest) synthesised(ctx context.Context, file *source.File) (claims []coq.Claim, _ error) {
+	specs, err := r.reader().specs(file)
+	if err != nil {
+		return nil, err
+	}
+	synthesizer := synth.New(r.Search.Options)
+	for _, s := range specs {
+		r.Search.Announce(s.Name)
+		result, err := synthesizer.Synthesize(ctx, s)
+		if err != nil {
+			return nil, s.Pos.Wrap(err)
+		}
+		claims = append(claims, coq.Claim{Spec: s, Code: result.Program})
+	}
+	return claims, nil
+}
+
+func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, _ error) {
+	program, err := r.reader().program(file)
+	if err != nil {
+		return nil, err
+	}
+	specs, err := spec.OfAll(program, r.reader().specOptions())
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range program.Definitions {
+		if specs[i] != nil {
+			claims = append(claims, coq.Claim{Spec: specs[i], Code: d.Body})
+		}
+	}
+	if r.Spec != nil {
+		s, err := r.reader().mainSpec(*r.Spec)
+		if err != nil {
+			return nil, err
+		}
+		s.Name = cmp.Or(s.Name, "main")
+		claims = append(claims, coq.Claim{Spec: s, Code: program.Main})
+	}
+	if len(claims) == 0 {
+		return nil, ErrNothingToProve
+	}
+	return claims, nil
+}

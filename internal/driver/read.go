@@ -1,0 +1,50 @@
+package driver
+
+import (
+	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+// A reader reads PS0 and specs, in the same way for every job.
+type reader struct {
+	limits          ps0.Limits
+	topLeft         bool
+	takesPostScript bool // the job does, so a text that is not PS0 may be that
+}
+
+func (r reader) specOptions() spec.Options { return spec.Options{TopLeft: r.topLeft, Limits: r.limits} }
+
+// program reads PS0, with the library at hand.
+func (r reader) program(file *source.File) (*ps0.Program, error) {
+	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: r.limits})
+	if err != nil {
+		return nil, whyNotPS0(file, err, r.takesPostScript)
+	}
+	return program, nil
+}
+
+// specs reads a file of specs, which must have one.
+func (r reader) specs(file *source.File) ([]*spec.Spec, error) {
+	specs, err := spec.ParseFile(file, r.specOptions())
+	if err == nil && len(specs) == 0 {
+		err = file.At(0).Errorf("no specs here; expected lines such as rev3: a b c -- c b a")
+	}
+	return specs, err
+}
+
+// mainSpec reads the spec that a request gives beside its input.
+func (r reader) mainSpec(text string) (*spec.Spec, error) {
+	return spec.ParseSpan(source.New("<spec>", text).Whole(), r.specOptions())
+}
+
+// stack reads the values to start on. Numbers and booleans among them are
+// values if the result is decoded, and otherwise names like any other.
+func (r reader) stack(text string, decode Decoding) (ps0.Stack, error) {
+	options := ps0.ParseOptions{Limits: r.limits}
+	if decode != "" {
+		options.Library = numerals.Library()
+	}
+	return ps0.ParseStack(source.New("<stack>", text), options)
+}

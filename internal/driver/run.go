@@ -1,0 +1,118 @@
+package driver
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/ps0"
+)
+
+// A Decoding says what values are shown as. The zero Decoding shows them as code.
+type Decoding string
+
+// The decodings.
+const (
+	Numbers  Decoding = "nat"
+	Booleans Decoding = "bool"
+)
+
+// A RunRequest asks for a run of a PS0 program.
+type RunRequest struct {
+	Input  Input
+	Stack  string // the values to start on, bottom first
+	Decode Decoding
+	Exact  bool // show how pairs are grouped
+	Limits ps0.Limits
+	// Trace, if not nil, gets a line for each step: a row, or with TraceJSON a [State].
+	Trace     io.Writer
+	TraceJSON bool
+}
+
+// A State is where a run stands.
+type State struct {
+	Stack []string `json:"stack"`
+	Rest  string   `json:"rest,omitempty"`
+	Steps int64    `json:"steps"`
+}
+
+// String returns the stack and, after a bar, what is left to run, if anything is.
+func (s State) String() string {
+	if s.Rest == "" {
+		return strings.Join(s.Stack, " ")
+	}
+	return strings.Join(slices.Concat(s.Stack, []string{"|", s.Rest}), " ")
+}
+
+// Run runs the main program, and returns where it ends.
+func Run(ctx context.Context, r RunRequest) (State, error) {
+	read := reader{limits: r.Limits}
+	program, err := read.program(r.Input.file())
+	if err != nil {
+		return State{}, err
+	}
+	stack, err := read.stack(r.Stack, r.Decode)
+	if err == nil && r.Trace != nil {
+		err = traceRun(ctx, r.Trace, stack, program.Main, r.Limits, r.row)
+	}
+	if err != nil {
+		return State{}, err
+	}
+	end, err := program.Run(ctx, stack, r.Limits)
+	switch {
+	case err != nil && r.Decode != "":
+		return State{}, numerals.ExplainLimit(err)
+	case err != nil:
+		return State{}, err
+	case len(end.Rest) > 0 && r.Decode != "":
+		return State{}, fmt.Errorf("the program runs the symbol %s, so it has no result to decode", end.Rest[0].Name())
+	}
+	return r.describe(end, func(value *ps0.Term) (string, error) { return r.decoded(ctx, value) })
+}
+
+func (r RunRequest) printer() ps0.Printer {
+	return ps0.Printer{Exact: r.Exact, MaxOutput: r.Limits.Output}
+}
+
+func (r RunRequest) row(m *ps0.State) (string, error) {
+	if !r.TraceJSON {
+		return TraceRow(r.printer(), m)
+	}
+	state, err := r.describe(ps0.Result{Stack: m.Stack, Rest: m.Rest(), Steps: m.Steps}, r.asCode)
+	return JSONLine(state), err
+}
+
+func (r RunRequest) asCode(value *ps0.Term) (string, error) {
+	return r.printer().Stack(ps0.Stack{value})
+}
+
+func (r RunRequest) decoded(ctx context.Context, value *ps0.Term) (string, error) {
+	switch {
+	case r.Decode == "" || value.Op() == ps0.OpSymbol:
+		return r.asCode(value)
+	case r.Decode == Numbers:
+		n, err := numerals.DecodeNat(ctx, value, r.Limits)
+		return fmt.Sprint(n), err
+	}
+	b, err := numerals.DecodeBool(ctx, value, r.Limits)
+	return fmt.Sprint(b), err
+}
+
+func (r RunRequest) describe(result ps0.Result, show func(*ps0.Term) (string, error)) (state State, err error) {
+	state = State{Stack: make([]string, len(result.Stack)), Steps: result.Steps}
+	var length int64
+	for i, value := range result.Stack {
+		if state.Stack[i], err = show(value); err != nil {
+			return state, err
+		}
+		length += int64(len(state.Stack[i]))
+		if err := r.Limits.CheckOutput(length); err != nil {
+			return state, err
+		}
+	}
+	state.Rest, err = r.printer().Code(result.Rest)
+	return state, err
+}

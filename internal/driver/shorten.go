@@ -1,0 +1,113 @@
+package driver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/ps0c/ps0c/emit/postscript"
+	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/synth"
+	"github.com/ps0c/ps0c/synth/native"
+)
+
+// A ShortenRequest asks for smaller code with the same effect.
+type ShortenRequest struct {
+	Input    Input
+	Language Language // PS0 or PostScript; by default, what the input looks like
+	// Programs asks for [ShortenedPart.Program], which for a word that is left as it is can be vast.
+	Programs bool
+	Search   Search
+}
+
+// Shortened is a text made smaller, and what was done to it.
+type Shortened struct {
+	Language Language
+	Text     string
+	Parts    []ShortenedPart // of PS0
+	Runs     []ShortenedRun  // of PostScript
+}
+
+// A ShortenedPart is what became of a definition, or of the main program.
+type ShortenedPart struct {
+	Name       string `json:"name"`
+	Program    string `json:"program"`
+	Size       int64  `json:"size"`
+	OldSize    int64  `json:"old_size"`
+	Optimal    bool   `json:"optimal"`
+	LowerBound int64  `json:"lower_bound"`
+
+	Warnings []source.Diagnostic `json:"-"` // why it is left as it is
+}
+
+// A ShortenedRun is a run of stack operators that has a shorter form.
+type ShortenedRun struct {
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	Old     string `json:"old"`
+	New     string `json:"new"`
+	Size    int    `json:"size"`
+	OldSize int    `json:"old_size"`
+	Optimal bool   `json:"optimal"`
+}
+
+func (r ShortenedRun) String() string {
+	return fmt.Sprintf("%s:%d:%d: %s -> %s", r.File, r.Line, r.Column, r.Old, cmp.Or(r.New, "(nothing)"))
+}
+
+// Shorten returns the smallest form that it finds; if ctx ends, the best so far.
+// With an error come the parts that were described before it.
+func Shorten(ctx context.Context, r ShortenRequest) (Shortened, error) {
+	switch language, err := codeLanguage(r.Input, r.Language); {
+	case err != nil:
+		return Shortened{}, err
+	case language == PostScript:
+		return r.postScript(ctx)
+	}
+	return r.ps0(ctx)
+}
+
+func (r ShortenRequest) postScript(ctx context.Context) (Shortened, error) {
+	file := r.Input.document()
+	changes, err := postscript.Shorten(ctx, file, native.Options{Effort: r.Search.Effort, Timeout: r.Search.Timeout, MaxMemory: r.Search.MaxMemory})
+	if err != nil {
+		return Shortened{}, err
+	}
+	result := Shortened{Language: PostScript, Text: postscript.Apply(file, changes)}
+	for _, change := range changes {
+		line, column := change.Span.Pos().LineColumn()
+		result.Runs = append(result.Runs, ShortenedRun{
+			File: file.Name, Line: line, Column: column,
+			Old: strings.Join(strings.Fields(change.Span.Text()), " "), New: change.New.String(),
+			Size: change.New.Size(), OldSize: change.Old.Size(), Optimal: change.Optimal,
+		})
+	}
+	return result, nil
+}
+
+func (r ShortenRequest) ps0(ctx context.Context) (Shortened, error) {
+	file := r.Input.file()
+	if _, err := (reader{limits: r.Search.Limits, takesPostScript: true}).program(file); err != nil {
+		return Shortened{}, err
+	}
+	r.Search.Announce(file.Name)
+	text, parts, err := synth.New(r.Search.Options).ShortenFile(ctx, file, numerals.Library())
+	if err != nil {
+		return Shortened{}, err
+	}
+	result := Shortened{Language: PS0, Text: strings.TrimSuffix(text, "\n") + "\n"}
+	for _, p := range parts {
+		part := ShortenedPart{Name: p.Name, Size: p.Size(), OldSize: p.OldSize, Optimal: p.Optimal(), LowerBound: p.LowerBound, Warnings: source.Diagnose(p.Err)}
+		if r.Programs {
+			if part.Program, err = (ps0.Printer{MaxOutput: r.Search.Limits.Output}).Code(p.Program); err != nil {
+				return result, err
+			}
+		}
+		result.Parts = append(result.Parts, part)
+	}
+	return result, nil
+}

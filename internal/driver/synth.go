@@ -1,0 +1,136 @@
+package driver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/synth"
+)
+
+// A SynthRequest asks for the shortest program for each of some specs.
+type SynthRequest struct {
+	Input   Input
+	Target  Language // PS0 by default
+	All     bool     // list every shortest program
+	TopLeft bool
+	Search  Search
+}
+
+// ErrOnlyPS0 refuses a request for what only the search for PS0 can do.
+var ErrOnlyPS0 = errors.New("listing every program, and leaving instructions out, go with the target ps0")
+
+// Validate returns an error if the settings do not go together. It does not look at the input.
+func (r SynthRequest) Validate() error {
+	switch target := cmp.Or(r.Target, PS0); {
+	case targets[target] == nil:
+		return unknownTarget(target)
+	case target != PS0 && (r.All || len(r.Search.Without) > 0):
+		return ErrOnlyPS0
+	}
+	return nil
+}
+
+// An Answer is a program for a spec, or the reason why there is none.
+type Answer struct {
+	Name       string `json:"name"`
+	Spec       string `json:"spec"`
+	Program    string `json:"program"`
+	Size       int64  `json:"size"`
+	Optimal    bool   `json:"optimal"`
+	LowerBound int64  `json:"lower_bound"`
+
+	Definition Output     `json:"-"` // of the program in its language, with the verdict as a comment
+	Pos        source.Pos `json:"-"` // of the spec
+	Err        error      `json:"-"` // if not nil, only Name and Pos are set
+}
+
+// A synthesis is one request being answered.
+type synthesis struct {
+	SynthRequest
+	synthesizer *synth.Synthesizer
+}
+
+// targets has, for each language, the way to answer a spec. An error follows any answers.
+var targets = map[Language]func(synthesis, context.Context, *spec.Spec) ([]Answer, error){
+	PS0:        synthesis.ps0,
+	PostScript: synthesis.postScript,
+}
+
+// Synth gives each answer to yield as it is found, until that returns an error. A
+// spec that fails does not stop the others. If ctx ends, the answers are the best so far.
+func Synth(ctx context.Context, r SynthRequest, yield func(Answer) error) error {
+	if err := r.Validate(); err != nil {
+		return err
+	}
+	specs, err := reader{limits: r.Search.Limits, topLeft: r.TopLeft}.specs(r.Input.file())
+	if err != nil {
+		return err
+	}
+	job, answer := synthesis{r, synth.New(r.Search.Options)}, targets[cmp.Or(r.Target, PS0)]
+	for _, s := range specs {
+		r.Search.Announce(s.Name)
+		answers, err := answer(job, ctx, s)
+		if err != nil {
+			answers = append(answers, Answer{Err: err})
+		}
+		for _, a := range answers {
+			a.Name, a.Pos = s.Name, s.Pos
+			if err := yield(a); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (j synthesis) ps0(ctx context.Context, s *spec.Spec) (answers []Answer, _ error) {
+	results, err := j.ps0Results(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	for i, result := range results {
+		program, err := ps0.Printer{MaxOutput: j.Search.Limits.Output}.Code(result.Program)
+		if err != nil {
+			return answers, err
+		}
+		name, stated := s.Name, s.String()
+		if i > 0 {
+			name = fmt.Sprintf("%s.%d", name, i+1)
+		}
+		answers = append(answers, Answer{
+			Spec: stated, Program: program, Size: result.Size(), Optimal: result.Optimal(), LowerBound: result.LowerBound,
+			Definition: Output{Text: DefinitionText(name, stated, program) + "  % " + result.Summary() + "\n"},
+		})
+	}
+	return answers, nil
+}
+
+func (j synthesis) ps0Results(ctx context.Context, s *spec.Spec) (results []synth.Result, _ error) {
+	if !j.All {
+		result, err := j.synthesizer.Synthesize(ctx, s)
+		return []synth.Result{result}, err
+	}
+	programs, err := j.synthesizer.All(ctx, s)
+	for _, program := range programs {
+		results = append(results, synth.Result{Program: program, LowerBound: program.Size()})
+	}
+	return results, err
+}
+
+func (j synthesis) postScript(ctx context.Context, s *spec.Spec) ([]Answer, error) {
+	code, err := emit.Synthesize(ctx, s, j.Search.Options)
+	if err != nil {
+		return nil, err
+	}
+	definition, err := emitted(code.Definition(s), nil)
+	return []Answer{{
+		Spec: s.String(), Program: code.String(), Size: int64(len(code.Tokens)), Optimal: code.Optimal(), LowerBound: int64(code.LowerBound),
+		Definition: definition,
+	}}, err
+}

@@ -1,0 +1,38 @@
+package driver
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
+)
+
+// JSONLine returns a result of this package as one line of JSON, without its end.
+func JSONLine(result any) string {
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	encoder.Encode(result) // our structs of strings and numbers always encode
+	return strings.TrimSuffix(line.String(), "\n")
+}
+
+// DefinitionText returns the text that defines a word. The spec may be "".
+func DefinitionText(name, spec, body string) string {
+	if spec != "" {
+		name += " ( " + spec + " )"
+	}
+	return ": " + name + "  " + strings.TrimLeft(body+" ;", " ")
+}
+
+// specText is like [spec.Spec.String], but refuses a spec that is too large to print.
+func specText(s *spec.Spec, limits ps0.Limits) (string, error) {
+	printer := ps0.Printer{MaxOutput: limits.Output}
+	results, err := printer.Stack(s.Outputs)
+	if err == nil && len(s.Rest) > 0 {
+		var rest string
+		rest, err = printer.Code(s.Rest)
+		results = strings.TrimLeft(results+" | "+rest, " ")
+	}
+	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + results), err
+}
