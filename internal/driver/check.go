@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ps0c/ps0c/emit/postscript"
+	"github.com/ps0c/ps0c/postscript/check"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -214,7 +214,7 @@ func (r CheckRequest) ps0Subjects(file *source.File) ([]subject, error) {
 }
 
 func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject, _ error) {
-	definitions, err := postscript.Definitions(file, r.reader().specOptions())
+	definitions, err := check.Definitions(file, r.reader().specOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -224,7 +224,7 @@ func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject,
 	if len(subjects) > 0 {
 		return subjects, nil
 	}
-	code, err := postscript.Parse(file)
+	code, err := check.Parse(file)
 	if err != nil && !r.Input.Fragment {
 		err = fmt.Errorf("%w\n  check takes stack operators, or a file that defines procedures of them", err)
 	}

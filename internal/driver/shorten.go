@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ps0c/ps0c/emit/postscript"
 	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/synth"
-	"github.com/ps0c/ps0c/synth/native"
 )
 
 // A ShortenRequest asks for smaller code with the same effect.
@@ -73,17 +71,17 @@ func Shorten(ctx context.Context, r ShortenRequest) (Shortened, error) {
 
 func (r ShortenRequest) postScript(ctx context.Context) (Shortened, error) {
 	file := r.Input.document()
-	changes, err := postscript.Shorten(ctx, file, native.Options{Effort: r.Search.Effort, Timeout: r.Search.Timeout, MaxMemory: r.Search.MaxMemory})
+	changes, err := synth.New(r.Search.Options).ShortenPostScript(ctx, file)
 	if err != nil {
 		return Shortened{}, err
 	}
-	result := Shortened{Language: PostScript, Text: postscript.Apply(file, changes)}
+	result := Shortened{Language: PostScript, Text: synth.ApplyChanges(file, changes)}
 	for _, change := range changes {
 		line, column := change.Span.Pos().LineColumn()
 		result.Runs = append(result.Runs, ShortenedRun{
 			File: file.Name, Line: line, Column: column,
-			Old: strings.Join(strings.Fields(change.Span.Text()), " "), New: change.New.String(),
-			Size: change.New.Size(), OldSize: change.Old.Size(), Optimal: change.Optimal,
+			Old: strings.Join(strings.Fields(change.Span.Text()), " "), New: strings.Join(change.New, " "),
+			Size: len(change.New), OldSize: len(change.Old), Optimal: change.Optimal,
 		})
 	}
 	return result, nil

@@ -124,11 +124,11 @@ func (j synthesis) ps0Results(ctx context.Context, s *spec.Spec) (results []synt
 }
 
 func (j synthesis) postScript(ctx context.Context, s *spec.Spec) ([]Answer, error) {
-	code, err := emit.Synthesize(ctx, s, j.Search.Options)
+	code, err := j.synthesizer.PostScript(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	definition, err := emitted(code.Definition(s), nil)
+	definition, err := emitted(emit.Definition(s, code), nil)
 	return []Answer{{
 		Spec: s.String(), Program: code.String(), Size: int64(len(code.Tokens)), Optimal: code.Optimal(), LowerBound: int64(code.LowerBound),
 		Definition: definition,
