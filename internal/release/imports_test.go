@@ -24,7 +24,7 @@ var layers = [][]string{
 var testHelpers = []string{"internal/release", "internal/testenv", "arith/internal/arithtest"}
 
 // leaving are helpers that have yet to move to their owners.
-var leaving = []string{"internal/present", "internal/psscan", "internal/pswrite"}
+var leaving = []string{"internal/present"}
 
 // The driver runs in a browser too, so files, flags, signals and the terminal are for the front ends.
 var notForTheDriver = []string{"os", "syscall", "flag", "github.com/spf13/pflag", "golang.org/x/term"}
