@@ -23,5 +23,5 @@ func hidingWarnings(name string, at source.Pos) []*source.Error {
 	if postscript.Lookup(name) == nil {
 		return nil
 	}
-	return []*source.Error{at.Errorf("warning: /%s hides the PostScript operator of that name", name)}
+	return []*source.Error{at.Warnf("hides-operator", "/%s hides the PostScript operator of that name", name).AsError()}
 }

@@ -88,7 +88,7 @@ func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token
 	var errs source.ErrorList
 	for i, t := range tokens {
 		if at := strings.Index(t.Text, markWord+"("); t.Kind == syntax.Data && at >= 0 {
-			out.Warnings = append(out.Warnings, template.At(t.Start+at).Errorf("warning: this mark is left alone, since it may be inline data"))
+			out.Warnings = append(out.Warnings, template.At(t.Start+at).Warnf("inline-data", "this mark is left alone, since it may be inline data").AsError())
 		}
 		if t.Kind != syntax.String || i == 0 || !tokens[i-1].Is(markWord) || tokens[i-1].End() != t.Start || t.Text[0] != '(' {
 			continue

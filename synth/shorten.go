@@ -64,7 +64,7 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 		if err != nil && (effect != nil || d.Name == ps0.Main) {
 			return "", nil, d.Pos.Wrap(err)
 		} else if err != nil {
-			result, err = Result{Program: d.Body}, d.Pos.Errorf("warning: %s is left as it is: %w", d.Name, err)
+			result, err = Result{Program: d.Body}, d.Pos.Warnf("left-as-is", "%s is left as it is: %w", d.Name, err).AsError()
 		}
 		all = append(all, Shortened{d.Name, d.Body.Size(), result, err, effect})
 	}

@@ -32,15 +32,8 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(filepath.Join(root, "examples")))
 		},
-		// [missing:gs] holds if gs is missing. In CI that is an error.
-		Condition: func(condition string) (bool, error) {
-			reason := testenv.Missing(condition[len("missing:"):])
-			if reason != "" && os.Getenv("CI") != "" {
-				return false, errors.New(reason)
-			}
-			return reason != "", nil
-		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "unescape": unescape},
+		Condition: testenv.MissingCondition,
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "unescape": unescape},
 	})
 }
 

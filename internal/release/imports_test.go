@@ -23,9 +23,6 @@ var layers = [][]string{
 // testHelpers may import anything, and only tests may import them.
 var testHelpers = []string{"internal/release", "internal/testenv", "arith/internal/arithtest"}
 
-// leaving are helpers that have yet to move to their owners.
-var leaving = []string{"internal/present"}
-
 // The driver runs in a browser too, so files, flags, signals and the terminal are for the front ends.
 var notForTheDriver = []string{"os", "syscall", "flag", "github.com/spf13/pflag", "golang.org/x/term"}
 
@@ -43,7 +40,7 @@ func importFault(folder, path string) string {
 	switch {
 	case within(folder, "internal/driver") && within(path, notForTheDriver...):
 		return "the driver touches no file, flag, signal or terminal"
-	case !inModule, within(imported, leaving...):
+	case !inModule:
 		return ""
 	case within(imported, testHelpers...):
 		return "that is for tests"
@@ -60,7 +57,7 @@ func TestImportsRunDown(t *testing.T) {
 	for _, system := range [][2]string{{"linux", "amd64"}, {"darwin", "arm64"}, {"windows", "amd64"}, {"js", "wasm"}} {
 		for _, p := range goList(t, []string{"GOOS=" + system[0], "GOARCH=" + system[1]}, "-e", "./...") {
 			folder, _ := folderOf(p.ImportPath)
-			if within(folder, testHelpers...) || within(folder, leaving...) {
+			if within(folder, testHelpers...) {
 				continue
 			}
 			if layerOf(folder) < 0 {
