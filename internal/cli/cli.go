@@ -3,6 +3,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,11 +11,11 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"syscall"
 
 	"github.com/spf13/pflag"
 
 	"github.com/ps0c/ps0c/internal/driver"
+	"github.com/ps0c/ps0c/internal/files"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -40,8 +41,8 @@ func commands() []command {
 type invocation struct {
 	flags  *pflag.FlagSet
 	stdin  io.Reader
-	stdout io.Writer
-	stderr io.Writer
+	stdout *stream
+	stderr *stream
 
 	text     string // of -e
 	maxInput int64
@@ -76,6 +77,18 @@ var errReported = errors.New("failed")
 
 // Run runs the command that args name, and returns the exit status.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	out, errs := &stream{to: stdout}, &stream{to: stderr}
+	status := dispatch(args, stdin, out, errs)
+	if out.err != nil && !isClosedPipe(out.err) {
+		fmt.Fprintf(errs, "ps0c: cannot write standard output: %v\n", files.Reason(out.err))
+	}
+	if cmp.Or(out.err, errs.err) != nil {
+		return max(status, exitFailed)
+	}
+	return status
+}
+
+func dispatch(args []string, stdin io.Reader, stdout, stderr *stream) int {
 	if len(args) == 0 {
 		overview(stderr)
 		return exitUsage
@@ -100,7 +113,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], source.Hint(args[0], append(names, "help")))
 		return exitUsage
 	}
-	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: newProgressLine(stderr)}
+	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: newProgressLine(stderr.to)}
+	inv.out = bufio.NewWriter(stdout)
 	return inv.report(table[i], inv.run(table[i], args[1:]))
 }
 
@@ -109,6 +123,9 @@ func (inv *invocation) run(c command, args []string) error {
 	inv.flags.SortFlags = false
 	inv.flags.SetOutput(io.Discard)
 	do := c.define(inv)
+	if err := checkHyphens(args, inv.flags); err != nil {
+		return err
+	}
 	switch err := inv.flags.Parse(args); {
 	case errors.Is(err, pflag.ErrHelp):
 		help(inv.stdout, c, inv.flags)
@@ -116,7 +133,6 @@ func (inv *invocation) run(c command, args []string) error {
 	case err != nil:
 		return usageError{withFlagHint(err, inv.flags)}
 	}
-	inv.out = bufio.NewWriter(inv.stdout)
 	if err := inv.openOutput(); err != nil {
 		return err
 	}
@@ -133,8 +149,10 @@ func (inv *invocation) report(c command, err error) int {
 		return exitUsage
 	}
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil:
 		return exitDone
+	case isClosedPipe(err): // the reader has all that it wants
+	case errors.Is(err, inv.stdout.err): // Run says so
 	case errors.Is(err, context.Canceled):
 		inv.warn(errors.New("interrupted"))
 	case err != errReported:

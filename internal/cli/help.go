@@ -47,3 +47,28 @@ func withFlagHint(err error, flags *pflag.FlagSet) error {
 	}
 	return fmt.Errorf("%w%s", err, source.Hint("--"+typed, names))
 }
+
+// checkHyphens refuses a long flag with one hyphen, which would be read as a short
+// flag and its value: -output as -o utput.
+func checkHyphens(args []string, flags *pflag.FlagSet) error {
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		typed, isFlag := strings.CutPrefix(args[i], "-")
+		if !isFlag {
+			continue
+		}
+		name, _, _ := strings.Cut(typed, "=")
+		if flags.Lookup(name) != nil {
+			return usagef("-%s has one hyphen; did you mean --%[1]s?", name)
+		}
+		var flag *pflag.Flag
+		if long, ok := strings.CutPrefix(typed, "-"); ok {
+			flag = flags.Lookup(long)
+		} else if len(typed) == 1 {
+			flag = flags.ShorthandLookup(typed)
+		}
+		if flag != nil && flag.NoOptDefVal == "" {
+			i++ // its value may look like anything
+		}
+	}
+	return nil
+}

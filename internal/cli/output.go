@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"fmt"
 	"os"
@@ -10,21 +9,57 @@ import (
 
 	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/internal/files"
+	"github.com/ps0c/ps0c/ps0"
 )
 
-// An output is standard output, or a file that is written only if the command succeeds.
+// An output is a standard stream, or a file that is written only if the command succeeds.
 type output struct {
 	out     *bufio.Writer
-	path    string // of -o
-	held    bytes.Buffer
-	inPlace bool // the file may be the input
+	path    string    // of -o; "-" for any name of standard output
+	held    *heldText // or nil, for a stream
+	inPlace bool      // the file may be the input
 }
 
 func (o *output) toFile() bool { return o.path != "" && o.path != "-" }
 
+// A heldText waits for its file. It is kept in parts, so that a long one is never copied.
+type heldText struct {
+	parts  []string
+	length int64
+	limit  int64 // on memory
+}
+
+func (h *heldText) Write(p []byte) (int, error) { return h.WriteString(string(p)) }
+
+func (h *heldText) WriteString(part string) (int, error) {
+	if h.length += int64(len(part)); h.length > h.limit {
+		return 0, fmt.Errorf("the output is %w", &ps0.LimitError{Limit: ps0.LimitMemory, Max: h.limit})
+	}
+	h.parts = append(h.parts, part)
+	return len(part), nil
+}
+
+// names reports whether -o is another name for the stream with that descriptor.
+func (o *output) names(s *stream, descriptor int) bool {
+	if named, ok := files.Descriptor(o.path); ok && named == descriptor {
+		return true
+	}
+	target, err := os.Stat(o.path)
+	return err == nil && o.path != os.DevNull && isFile(s.to, target)
+}
+
 // openOutput refuses a hopeless or harmful -o before any work is done.
 func (inv *invocation) openOutput() error {
-	if !inv.toFile() {
+	switch {
+	case !inv.toFile():
+		return nil
+	case inv.names(inv.stdout, 1):
+		inv.path = "-"
+		return nil
+	}
+	files.SurviveClosedPipes()
+	if inv.stdout.aside = true; inv.names(inv.stderr, 2) {
+		inv.out = bufio.NewWriter(inv.stderr)
 		return nil
 	}
 	if _, err := os.Stat(filepath.Dir(inv.path)); err != nil {
@@ -32,28 +67,28 @@ func (inv *invocation) openOutput() error {
 	}
 	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() && !inv.inPlace {
 		for _, path := range inv.flags.Args() {
-			input, err := os.Stat(path)
-			if stdin, isFile := inv.stdin.(*os.File); path == "-" && isFile {
-				input, err = stdin.Stat()
-			}
-			if err == nil && os.SameFile(input, target) {
+			if input, err := os.Stat(path); err == nil && os.SameFile(input, target) || path == "-" && isFile(inv.stdin, target) {
 				return fmt.Errorf("-o %s would overwrite the input; name another file", inv.path)
 			}
 		}
 	}
-	inv.out = bufio.NewWriter(&inv.held)
+	inv.held = &heldText{limit: max(inv.limits.Memory, inv.memory)}
+	inv.out, inv.stderr.aside = bufio.NewWriter(inv.held), true
 	return nil
 }
 
 // closeOutput finishes the output of a command that ended with err.
-func (o *output) closeOutput(err error) error {
-	if err = cmp.Or(err, o.out.Flush()); err != nil || !o.toFile() {
+func (inv *invocation) closeOutput(err error) error {
+	if err = cmp.Or(err, inv.out.Flush()); err != nil || inv.held == nil {
 		return err
 	}
-	return files.Write(o.path, o.held.Bytes())
+	return files.WriteParts(inv.path, inv.held.parts)
 }
 
-func (o *output) println(line string) { fmt.Fprintln(o.out, line) }
+func (o *output) println(line string) {
+	o.out.WriteString(line)
+	o.out.WriteByte('\n')
+}
 
 // printText writes a whole result, if it is within the output limit.
 func (inv *invocation) printText(text string) error {

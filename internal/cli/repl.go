@@ -21,7 +21,7 @@ a script, prints a transcript, and fails if a line did.`,
 		inv.limitFlags()
 		return func() (err error) {
 			options := repl.Options{
-				In: inv.stdin, Out: inv.stdout, MaxInput: inv.maxInput, ClearProgress: inv.progress.Clear,
+				In: inv.stdin, Out: inv.stdout.to, MaxInput: inv.maxInput, ClearProgress: inv.progress.Clear,
 				Engine: engine.Options{Name: "<stdin>", TopLeft: topLeft(), Explain: explain},
 			}
 			if options.Engine.Search, err = search(); err != nil {
