@@ -60,7 +60,9 @@ func DecodeNat(ctx context.Context, value *ps0.Term, limits ps0.Limits) (uint64,
 		n++
 	}
 	if !tree.Equal(ps0.Nop) {
-		return 0, unlawful(value, ErrNotNumeral, "it turns i into "+stack.Brief(briefWidth))
+		// A tree that is only grouped otherwise would look like a numeral's without its pairs.
+		made, _ := ps0.Printer{Exact: true, Width: briefWidth}.Stack(stack) // the cut comes before the limit
+		return 0, unlawful(value, ErrNotNumeral, "it turns i into "+made)
 	}
 	return n, nil
 }

@@ -26,8 +26,34 @@ func (s *Spec) Check(ctx context.Context, code ps0.Code, limits ps0.Limits) erro
 }
 
 // MetBy reports whether a stack and what is left to run are those that s wants.
+// Pairs may be grouped in any way, but for an output that is the work of a numeral.
 func (s *Spec) MetBy(stack ps0.Stack, rest ps0.Code) bool {
-	return slices.EqualFunc(s.Outputs, stack, (*ps0.Term).Equivalent) && s.Rest.Equivalent(rest)
+	return s.Rest.Equivalent(rest) && slices.EqualFunc(s.Outputs, stack, func(wanted, got *ps0.Term) bool {
+		return wanted.Equal(got) || !isPower(wanted) && wanted.Equivalent(got)
+	})
+}
+
+// MetExactlyBy is like [Spec.MetBy], and holds every value to the very tree that s has.
+func (s *Spec) MetExactlyBy(stack ps0.Stack, rest ps0.Code) bool {
+	// Equivalence comes first, since it tells a vast difference without writing it out.
+	return slices.EqualFunc(s.Outputs, stack, (*ps0.Term).Equal) && s.Rest.Equivalent(rest) &&
+		(slices.EqualFunc(s.Rest, rest, (*ps0.Term).Equal) || slices.EqualFunc(s.Rest.Flat(), rest.Flat(), (*ps0.Term).Equal))
+}
+
+// NeedsGrouping reports whether a program can fail s only by how it groups pairs.
+func (s *Spec) NeedsGrouping() bool { return slices.ContainsFunc(s.Outputs, isPower) }
+
+// isPower reports whether t is nop with one symbol joined on once or more. That
+// is what a numeral makes of the symbol, and the law of numerals asks for the very tree.
+func isPower(t *ps0.Term) bool {
+	_, symbol := t.Halves()
+	if symbol == nil || symbol.Op() != ps0.OpSymbol {
+		return false
+	}
+	for before, last := t.Halves(); last != nil && last.Equal(symbol); before, last = t.Halves() {
+		t = before
+	}
+	return t.Equal(ps0.Nop)
 }
 
 // isEffectOf reports whether s says what one instruction does, and no more.
@@ -46,13 +72,19 @@ type MismatchError struct {
 const mismatchWidth = 400
 
 func (e *MismatchError) Error() string {
+	// Where the grouping is all that is wrong, the plain texts would be the same.
+	regrouped := e.Stuck == nil && e.Spec.Rest.Equivalent(e.Got.Rest) && slices.EqualFunc(e.Spec.Outputs, e.Got.Stack, (*ps0.Term).Equivalent)
 	state := func(stack ps0.Stack, rest ps0.Code) string {
 		if len(stack) == 0 && len(rest) == 0 {
 			return "(empty)"
 		}
-		return describe(stack.Brief(mismatchWidth), rest.Brief(mismatchWidth))
+		values, _ := ps0.Printer{Exact: regrouped, Width: mismatchWidth}.Stack(stack) // the cut comes before the limit
+		return describe(values, rest.Brief(mismatchWidth))
 	}
 	got := state(e.Got.Stack, e.Got.Rest)
+	if regrouped {
+		got += "\n  the pairs are grouped otherwise, and a numeral must build the very tree"
+	}
 	if e.Stuck != nil {
 		got = e.Stuck.Error()
 		if at := e.Stuck.Instruction.Pos(); at.IsValid() {

@@ -37,33 +37,6 @@ func ParseSpan(span source.Span, options Options) (*Spec, error) {
 	return s, nil
 }
 
-// Of returns the spec written in a definition, or nil if it has none.
-func Of(d *ps0.Definition, options Options) (*Spec, error) {
-	if d.Spec.File == nil {
-		return nil, nil
-	}
-	s, err := ParseSpan(d.Spec, options)
-	if err != nil {
-		return nil, err
-	}
-	s.Name = d.Name
-	return s, nil
-}
-
-// OfAll returns the spec of each definition of a program, or nil for one that
-// has none. The error is a [source.ErrorList] with every bad spec.
-func OfAll(program *ps0.Program, options Options) ([]*Spec, error) {
-	specs := make([]*Spec, len(program.Definitions))
-	var errs source.ErrorList
-	for i, d := range program.Definitions {
-		var err error
-		if specs[i], err = Of(d, options); err != nil {
-			errs.Add(err.(*source.Error))
-		}
-	}
-	return specs, errs.Err()
-}
-
 type parser struct {
 	Options
 	spec    Spec
@@ -210,10 +183,10 @@ func (p *parser) results(tokens []token) *source.Error {
 	// A machine stops only at a symbol, so whatever comes before the first one is run now.
 	end, runErr := ps0.Run(context.Background(), p.spec.Outputs, rest, quickLimits(p.Limits))
 	if runErr != nil {
-		return tokens[bar].pos.Errorf("what is left to run must reach an input or its end: %w", runErr)
+		return asMalformed(tokens[bar].pos.Errorf("what is left to run must reach an input or its end: %w", runErr))
 	}
 	if end.Stack.Size() > maxResultSize || end.Rest.Size() > maxResultSize {
-		return tokens[bar].pos.Errorf("what is left to run builds values of a size over %d", maxResultSize)
+		return asMalformed(tokens[bar].pos.Errorf("what is left to run builds values of a size over %d", maxResultSize))
 	}
 	p.spec.Outputs, p.spec.Rest = end.Stack, end.Rest.Flat()
 	return nil
@@ -258,7 +231,7 @@ func (p *parser) code(tokens []token, outputs bool) (ps0.Code, *source.Error) {
 		}
 	}
 	if len(open) > 0 {
-		return nil, open[len(open)-1].pos.Errorf("the brace is not closed; expected }")
+		return nil, asMalformed(open[len(open)-1].pos.Errorf("the brace is not closed; expected }"))
 	}
 	return code, nil
 }
