@@ -45,9 +45,11 @@ func (sy *Synthesizer) All(ctx context.Context, s *spec.Spec) ([]ps0.Code, error
 	j.lower = best.LowerBound
 	b, done := sy.newBudget(ctx, j)
 	defer done()
-	byText := map[string]ps0.Code{}
+	byText, meets := map[string]ps0.Code{}, sy.groupingTest(s.Stack(), s.MetBy)
 	end := sy.searcher.All(b.ctx, j.problem, int(best.Size()), listingEffort*b.left, func(code ps0.Code) {
-		byText[code.String()] = code
+		if !s.NeedsGrouping() || meets(code) {
+			byText[code.String()] = code
+		}
 	})
 	if end == search.OutOfMemory {
 		return nil, fmt.Errorf("the list of programs of size %d is %w", best.Size(), &ps0.LimitError{Limit: ps0.LimitMemory, Max: sy.searcher.MaxMemory})

@@ -25,7 +25,7 @@ func (g *Goal) Finish(ctx context.Context) (Result, error) {
 	if len(program) < len(g.plan) && program.Equivalent(g.plan[:len(program)]) {
 		known = slices.Insert(known, 0, g.plan[len(program):])
 	}
-	result, err := g.sy.solve(ctx, now.stack, g.spec, known...)
+	result, err := g.sy.solve(ctx, now.stack, g.spec, nil, known...)
 	if err == nil {
 		g.plan = slices.Concat(program, result.Program.Flat())
 	}

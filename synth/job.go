@@ -15,6 +15,9 @@ type job struct {
 	isShuffle bool            // of the values of start, which are distinct symbols
 	picks     []int           // for a shuffle, the index in start of each output
 
+	grouping   groupingTest // nil if any grouping of pairs will do
+	misgrouped bool         // the least size is known, and no program of it was found to pass that test
+
 	best       ps0.Code
 	found      bool
 	lower      int64 // no program is smaller
@@ -38,7 +41,7 @@ func (sy *Synthesizer) newJob(start, outputs ps0.Stack, rest ps0.Code) *job {
 }
 
 func (j *job) offer(program ps0.Code) {
-	if !j.found || program.Size() < j.best.Size() {
+	if smaller := !j.found || program.Size() < j.best.Size(); smaller && (j.grouping == nil || j.grouping(program)) {
 		j.best, j.found = program, true
 	}
 }
@@ -100,7 +103,7 @@ func (j *job) worthSearchingInParts() bool {
 
 // canRaiseBound reports whether there is another exact pass to make.
 func (j *job) canRaiseBound() bool {
-	return j.problem != nil && !j.settled() && !j.outOfMemory && j.lower <= search.MaxSize
+	return j.problem != nil && !j.settled() && !j.outOfMemory && !j.misgrouped && j.lower <= search.MaxSize
 }
 
 // beamsMayHelp reports whether a beam has any hope of a smaller program.
@@ -120,6 +123,8 @@ func (j *job) prove(b *budget, work int64) {
 		}
 		outcome := j.run(b, search.Pass{Limit: int(j.lower), Least: int(j.lower), Work: b.left})
 		switch {
+		case outcome.Found && !j.settled():
+			j.tryEveryGrouping(b)
 		case outcome.Found:
 		case outcome.End == search.Finished, outcome.End == search.Exhausted && j.found:
 			j.lower++

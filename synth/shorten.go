@@ -15,7 +15,7 @@ import (
 const maxRebuiltSize = 1 << 20
 
 // Shorten returns the smallest program it can find with the same effect as
-// code: it leaves the same values and the same code to run, and needs no more
+// code: it leaves the very same trees and the same code to run, and needs no more
 // operands. If it finds none smaller, the result holds code itself.
 func (sy *Synthesizer) Shorten(ctx context.Context, code ps0.Code) (Result, error) {
 	result, _, err := sy.shorten(ctx, code)
@@ -36,7 +36,11 @@ func (sy *Synthesizer) shorten(ctx context.Context, code ps0.Code) (Result, *spe
 		}
 		known = append(known, rebuilt...)
 	}
-	result, err := sy.solve(ctx, effect.Stack(), effect, known...)
+	var grouping groupingTest
+	if _, isShuffle := effect.Shuffle(); !isShuffle {
+		grouping = sy.exactly(effect.Stack(), effect)
+	}
+	result, err := sy.solve(ctx, effect.Stack(), effect, grouping, known...)
 	return result, effect, err
 }
 
@@ -70,7 +74,7 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 	}
 	replacements := map[string]ps0.Replacement{}
 	replace := func(s Shortened) error {
-		body, err := ps0.Printer{MaxOutput: sy.options.Limits.Output}.Code(s.Program)
+		body, err := sy.textOf(s)
 		replacements[s.Name] = ps0.Replacement{Body: body, Comment: fmt.Sprintf("%s; was %d", s.Summary(), s.OldSize)}
 		return err
 	}
@@ -83,13 +87,32 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 			}
 		}
 		text := ps0.Rewrite(file, replacements)
-		if changing, err = sy.changed(ctx, source.Verbatim(file.Name, text), library, all); err != nil || len(changing) == 0 {
+		if changing, err = sy.changed(source.Verbatim(file.Name, text), library, all); err != nil || len(changing) == 0 {
 			return text, all, err
 		}
 		if _, replaced := replacements[changing[0].Name]; replaced {
 			return "", nil, fmt.Errorf("a fault in ps0c: the shortened %s failed its check", changing[0].Name)
 		}
 	}
+}
+
+// keepsEffect reports whether code does exactly what s did before it was shortened.
+func (sy *Synthesizer) keepsEffect(s Shortened, code ps0.Code) bool {
+	return sy.exactly(s.effect.Stack(), s.effect)(code)
+}
+
+// textOf returns the text of a shortened body. It shows pairs only if braces alone would regroup a result.
+func (sy *Synthesizer) textOf(s Shortened) (string, error) {
+	printer := ps0.Printer{MaxOutput: sy.options.Limits.Output}
+	text, err := printer.Code(s.Program)
+	if err != nil {
+		return "", err
+	}
+	if read, err := ps0.Parse(source.Verbatim(s.Name, text), ps0.ParseOptions{Limits: sy.options.Limits}); err == nil && sy.keepsEffect(s, read.Main) {
+		return text, nil
+	}
+	printer.Exact = true
+	return printer.Code(s.Program)
 }
 
 // partsOf returns the definitions of a text, and its main program as one more.
@@ -105,10 +128,10 @@ func (sy *Synthesizer) partsOf(file *source.File, library ps0.Library) ([]*ps0.D
 }
 
 // changed returns those of before that have another effect in a rewritten text.
-func (sy *Synthesizer) changed(ctx context.Context, file *source.File, library ps0.Library, before []Shortened) (changed []Shortened, _ error) {
+func (sy *Synthesizer) changed(file *source.File, library ps0.Library, before []Shortened) (changed []Shortened, _ error) {
 	parts, err := sy.partsOf(file, library)
 	for i, d := range parts {
-		if before[i].Err == nil && before[i].effect.Check(context.WithoutCancel(ctx), d.Body, sy.options.Limits) != nil {
+		if before[i].Err == nil && !sy.keepsEffect(before[i], d.Body) {
 			changed = append(changed, before[i])
 		}
 	}

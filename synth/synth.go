@@ -146,7 +146,7 @@ func (sy *Synthesizer) Synthesize(ctx context.Context, s *spec.Spec) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	return sy.solve(ctx, s.Stack(), s, known...)
+	return sy.solve(ctx, s.Stack(), s, nil, known...)
 }
 
 // construct returns programs for s that take no search.
@@ -162,8 +162,12 @@ func (sy *Synthesizer) construct(s *spec.Spec) ([]ps0.Code, error) {
 }
 
 // solve returns the best way from start to the results of want, beginning with the known ways.
-func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Spec, known ...ps0.Code) (Result, error) {
+// A grouping test takes the place of what want says of pairs.
+func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Spec, grouping groupingTest, known ...ps0.Code) (Result, error) {
 	j := sy.newJob(start, want.Outputs, want.Rest)
+	if j.grouping = grouping; grouping == nil && want.NeedsGrouping() {
+		j.grouping = sy.groupingTest(start, want.MetBy)
+	}
 	if slices.EqualFunc(start, want.Stack(), (*ps0.Term).Equal) {
 		j.picks, j.isShuffle = want.Shuffle()
 	}

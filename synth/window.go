@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
 )
 
 // A window is a stretch of a program, taken as a problem of its own.
@@ -63,7 +64,16 @@ func (j *job) shrink(b *budget, stack ps0.Stack, stretch ps0.Code, round int) ps
 	if len(key) >= keyWidth {
 		return stretch
 	}
-	w := j.partFor(key, func() *job { return j.sy.newJob(start, end.Stack, end.Rest()) })
+	if j.grouping != nil {
+		key += " by " + stretch.Term().String() // the texts above do not show the grouping
+	}
+	w := j.partFor(key, func() *job {
+		window := j.sy.newJob(start, end.Stack, end.Rest())
+		if j.grouping != nil {
+			window.grouping = j.sy.exactly(start, &spec.Spec{Outputs: end.Stack, Rest: end.Rest()})
+		}
+		return window
+	})
 	w.offer(stretch)
 	return w.search(b, round, false)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/ps0c/ps0c/postscript/check"
 	"github.com/ps0c/ps0c/ps0"
@@ -30,10 +31,11 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	Failed   Outcome = iota
-	Proved           // it meets its spec, for all values
-	Inferred         // it has no spec, and its effect was found
-	Unknown          // it has no spec, and no effect that is quick to find and short
+	Failed    Outcome = iota
+	Proved            // it meets its spec, for all values
+	Inferred          // it has no spec, and its effect was found
+	Unknown           // it has no spec, and no effect that is quick to find and short
+	Described         // it has a description, which claims nothing
 )
 
 // A Verdict is what is known of a definition, or of the main program if it has no name.
@@ -41,8 +43,8 @@ type Verdict struct {
 	Name    string
 	Pos     source.Pos
 	Outcome Outcome
-	Effect  string // the spec that is proved, or the effect that is inferred
-	Err     error  // why it failed, at its place
+	Effect  string // the spec that is proved, the effect that is inferred, or the description
+	Err     error  // why it failed or is no spec, at its place
 }
 
 func (v Verdict) String() string {
@@ -52,6 +54,9 @@ func (v Verdict) String() string {
 		return fmt.Sprint(v.Err)
 	case Unknown:
 		text = "no spec, and no short effect"
+	case Described:
+		reason, _, _ := strings.Cut(source.Diagnose(v.Err)[0].Err.Error(), "\n")
+		text = fmt.Sprintf("( %s ) is a description, and is not checked: %s", text, reason)
 	}
 	if v.Name != "" {
 		text = v.Name + ": " + text
@@ -69,8 +74,9 @@ func Check(ctx context.Context, r CheckRequest, yield func(Verdict)) error {
 	if err != nil {
 		return err
 	}
+	known := newSummaries(r.Limits)
 	for _, s := range subjects {
-		verdict := s.verdict(ctx, r.Limits)
+		verdict := s.verdict(ctx, known)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -86,11 +92,12 @@ func CheckDefinitions(ctx context.Context, program *ps0.Program, options spec.Op
 	if err != nil {
 		return nil, err
 	}
+	known := newSummaries(options.Limits)
 	for _, s := range subjects {
 		if specs = append(specs, s.spec); s.spec == nil {
 			continue
 		}
-		if err := s.code.Check(ctx, s.spec, options.Limits); err != nil {
+		if err := known.of(ctx, s).Check(ctx, s.spec, options.Limits); err != nil {
 			return nil, s.place(err)
 		}
 	}
@@ -103,28 +110,24 @@ type checkable interface {
 	Effect(context.Context, ps0.Limits) (*spec.Spec, error)
 }
 
-type ps0Code ps0.Code
-
-func (c ps0Code) Check(ctx context.Context, s *spec.Spec, limits ps0.Limits) error {
-	return s.Check(ctx, ps0.Code(c), limits)
-}
-
-func (c ps0Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, error) {
-	return spec.Effect(ctx, ps0.Code(c), limits)
-}
-
 // A subject is a definition, or the main program if it has no name.
 type subject struct {
-	name string
-	pos  source.Pos
-	code checkable
-	spec *spec.Spec // or nil
+	name  string
+	pos   source.Pos
+	code  checkable // PostScript; or else nil, and it is word
+	word  *ps0.Definition
+	spec  *spec.Spec // or nil
+	prose error      // why the text in its parentheses is only a description
 }
 
 // briefLimits keep to effects that are quick to find and short enough to read.
 var briefLimits = ps0.Limits{Steps: 100_000, Output: 1000}
 
-func (s subject) verdict(ctx context.Context, limits ps0.Limits) Verdict {
+func (s subject) verdict(ctx context.Context, known *summaries) Verdict {
+	code, limits := known.of(ctx, s), known.limits
+	if s.spec == nil && s.prose != nil {
+		return Verdict{Name: s.name, Pos: s.pos, Outcome: Described, Effect: strings.Join(strings.Fields(s.word.Spec.Text()), " "), Err: s.prose}
+	}
 	v := Verdict{Name: s.name, Pos: s.pos, Outcome: Inferred}
 	optional := s.spec == nil && s.name != "" // nobody asked about this definition
 	if optional {
@@ -132,9 +135,9 @@ func (s subject) verdict(ctx context.Context, limits ps0.Limits) Verdict {
 	}
 	var err error
 	if s.spec == nil {
-		s.spec, err = s.code.Effect(ctx, limits)
+		s.spec, err = code.Effect(ctx, limits)
 	} else {
-		v.Outcome, err = Proved, s.code.Check(ctx, s.spec, limits)
+		v.Outcome, err = Proved, code.Check(ctx, s.spec, limits)
 	}
 	if err == nil {
 		v.Effect, err = specText(s.spec, limits)
@@ -196,7 +199,11 @@ func definitionsOf(program *ps0.Program, options spec.Options) (subjects []subje
 		return nil, err
 	}
 	for i, d := range program.Definitions {
-		subjects = append(subjects, subject{d.Name, d.Pos, ps0Code(d.Body), specs[i]})
+		s := subject{name: d.Name, pos: d.Pos, word: d, spec: specs[i]}
+		if s.spec == nil {
+			_, s.prose = spec.Of(d, options)
+		}
+		subjects = append(subjects, s)
 	}
 	return subjects, nil
 }
@@ -208,7 +215,7 @@ func (r CheckRequest) ps0Subjects(file *source.File) ([]subject, error) {
 	}
 	subjects, err := definitionsOf(program, r.reader().specOptions())
 	if len(program.Main) > 0 || len(subjects) == 0 {
-		subjects = append(subjects, subject{code: ps0Code(program.Main)})
+		subjects = append(subjects, subject{word: &ps0.Definition{Body: program.Main}})
 	}
 	return subjects, err
 }
@@ -219,7 +226,7 @@ func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject,
 		return nil, err
 	}
 	for _, d := range definitions {
-		subjects = append(subjects, subject{d.Name, d.Pos, d.Code, d.Spec})
+		subjects = append(subjects, subject{name: d.Name, pos: d.Pos, code: d.Code, spec: d.Spec})
 	}
 	if len(subjects) > 0 {
 		return subjects, nil
