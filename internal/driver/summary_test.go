@@ -61,3 +61,14 @@ func BenchmarkCheckChain(b *testing.B) {
 		b.ReportMetric(seconds(50_000)/seconds(5000), "x-a-tenth")
 	}
 }
+
+func TestWhatIsLeftToRunKeepsItsWords(t *testing.T) {
+	long := strings.Repeat("swap ", 71)
+	for rest, want := range map[string]Outcome{long: Proved, "swap": Failed} {
+		var last Verdict
+		text := fmt.Sprintf(": long %s ; : w ( f -- | f %s ) exec long ;", long, rest)
+		if err := Check(t.Context(), CheckRequest{Input: Input{Text: text}}, func(v Verdict) { last = v }); err != nil || last.Outcome != want {
+			t.Errorf("%s: got %v, %v", rest, last, err)
+		}
+	}
+}
