@@ -12,21 +12,25 @@ const Main = ""
 // A Replacement is new text for a body, and a comment to follow it.
 type Replacement struct{ Body, Comment string }
 
-// Rewrite returns the text of a program that [Parse] accepts, with the bodies of
-// the named definitions, or [Main], replaced. Everything else stays, comments included.
+// Rewrite returns a program that [Parse] accepts, with the bodies of the named
+// definitions, or [Main], replaced. Every other byte stays as it was saved, comments included.
 func Rewrite(file *source.File, replacements map[string]Replacement) string {
-	var out strings.Builder
+	var fixes []source.Fix
 	s := scanner{text: file.Text}
-	copied, owner, written := 0, Main, map[string]bool{}
-	comment := func(r Replacement) {
-		out.WriteString("  % " + r.Comment)
-		if line, _, _ := strings.Cut(file.Text[copied:], "\n"); (&scanner{text: line}).next().text != "" {
-			out.WriteByte('\n')
-		}
+	replaceFrom := func(start int, text string) {
+		fixes = append(fixes, source.Fix{Span: source.Span{File: file, Start: start, End: s.offset}, Text: text})
 	}
+	comment := func(r Replacement) {
+		text := "  % " + r.Comment
+		if next := s.peek(); next.text != "" && !strings.Contains(file.Text[s.offset:next.offset], "\n") {
+			text += "\n"
+		}
+		replaceFrom(s.offset, text)
+	}
+	owner, written := Main, map[string]bool{}
 	for t := s.next(); t.text != ""; t = s.next() {
 		r, replaced := replacements[owner]
-		switch gap := file.Text[copied:t.offset]; {
+		switch {
 		case t.text == ":":
 			if owner = s.next().text; s.peek().text == "(" {
 				for t.text != ")" && t.text != "" {
@@ -35,16 +39,16 @@ func Rewrite(file *source.File, replacements map[string]Replacement) string {
 			}
 		case !replaced:
 		case t.text == ";":
-			out.WriteString(gap + ";")
-			copied = s.offset
 			comment(r)
 		default:
 			if !written[owner] {
-				out.WriteString(gap + r.Body)
-			} else if strings.TrimSpace(gap) != "" {
-				out.WriteString(gap)
+				replaceFrom(t.offset, r.Body)
+			} else if last := &fixes[len(fixes)-1].Span; last.Start < last.End && strings.TrimSpace(file.Text[last.End:t.offset]) == "" {
+				last.End = s.offset
+			} else {
+				replaceFrom(t.offset, "")
 			}
-			if copied, written[owner] = s.offset, true; owner == Main && s.peek().text == "" {
+			if written[owner] = true; owner == Main && s.peek().text == "" {
 				comment(r)
 			}
 		}
@@ -52,5 +56,5 @@ func Rewrite(file *source.File, replacements map[string]Replacement) string {
 			owner = Main
 		}
 	}
-	return out.String() + file.Text[copied:]
+	return file.Apply(fixes)
 }

@@ -20,11 +20,11 @@ import (
 func shortenDocument(t *testing.T, text string) string {
 	t.Helper()
 	file := source.Document("test", text)
-	changes, err := synth.New(synth.Options{}).ShortenPostScript(t.Context(), file)
+	found, err := synth.New(synth.Options{}).ShortenPostScript(t.Context(), file)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return synth.ApplyChanges(file, changes)
+	return synth.ApplyChanges(file, found.Changes)
 }
 
 // In these documents, each @ is a run that must be shortened, and each ? is one that must be kept.
@@ -49,6 +49,30 @@ var documents = []string{
 	"%%BeginData: 2 ASCII Lines\n? (\n?\n%%EndData\n@",
 	"%%BeginBinary: 30\n\x00\xff%%EndBinary ? 12345678 \n%%EndBinary\n@",
 	"@ \x92\x01 ?",
+	"@ {\x92\x01 ?",
+	"-1 copy pop x -1 index pop x -2 1 roll x -1 0 roll x 0 -1 copy x @",
+	"(roll) cvn {} def ?",
+	"(exch) cvn /pop load def ?",
+	"(exch) /pop load def ?",
+	"(exch) % why\n 1 index def ?",
+	"<< (\\145x\\\nch) //pop >> begin ?",
+	"<65 786368> /pop load def ?",
+	"<~AU%]u~> /pop load def ?",
+	"(/exch{pop}def) cvx exec ?",
+	"{exch} 0 get /pop load def ?",
+	"(exch) show (an exch) x (/exchange) x /exch where /exch known /exch get {exch} if @",
+	"? currentfile 0 (%EOD) /SubFileDecode filter cvx exec\n/exch {pop} def\n%EOD\n?",
+	"@ currentfile 0 (%EOD) /SubFileDecode filter flushfile\n?\n%%Page: 1 1\n?\n%EOD\n@",
+	"currentfile 0 (EOD) /SubFileDecode filter % up to EOD\nflushfile\n?\n%%Page: 1 1\n?",
+	"currentfile 0 (A) /SubFileDecode filter currentfile 0 (B) /SubFileDecode filter x\nA\n?\nB",
+	"currentfile 1 (%EOD) /SubFileDecode filter flushfile\n%EOD\n%%Page: 1 1\n?\n%EOD",
+	"currentfile 99 () /SubFileDecode filter flushfile\n%%Page: 1 1\n?",
+	"currentfile << /EODCount 0 /EODString (E) >> /SubFileDecode filter x\n%%Trailer\n?\nE",
+	"/skip {currentfile 0 (E) /SubFileDecode filter flushfile} def @ skip\n%%Page: 1 1\n?\nE",
+	"currentfile 26 string readstring x\n%%Page: 1 1\n?\n%%Page: 2 2\n@",
+	"currentfile /ASCIIHexDecode filter image ff> @",
+	"currentfile s readline /f exch def\n%%Page: 1 1\n?",
+	"dup pop % inside\n dup pop",
 }
 
 func TestShortenTouchesOnlyWhatIsSure(t *testing.T) {
@@ -131,11 +155,11 @@ func FuzzShortenPostScript(f *testing.F) {
 		if code, err := check.Parse(file); err == nil && len(text) < 40 {
 			code.Check(t.Context(), spec.NewShuffle(3, nil), ps0.Limits{Steps: 100})
 		}
-		changes, err := synth.New(synth.Options{Effort: 0.001}).ShortenPostScript(t.Context(), file)
+		found, err := synth.New(synth.Options{Effort: 0.001}).ShortenPostScript(t.Context(), file)
 		if err != nil {
 			return
 		}
-		if _, err := synth.New(synth.Options{Effort: -1}).ShortenPostScript(t.Context(), source.Verbatim("fuzz", synth.ApplyChanges(file, changes))); err != nil {
+		if _, err := synth.New(synth.Options{Effort: -1}).ShortenPostScript(t.Context(), source.Document("fuzz", synth.ApplyChanges(file, found.Changes))); err != nil {
 			t.Fatalf("the shortened file does not read: %v", err)
 		}
 	})
@@ -143,10 +167,10 @@ func FuzzShortenPostScript(f *testing.F) {
 
 func ExampleSynthesizer_ShortenPostScript() {
 	file := source.Document("art.ps", "/under { 3 1 roll 3 1 roll (3 1 roll 3 1 roll) } def")
-	changes, err := synth.New(synth.Options{}).ShortenPostScript(context.Background(), file)
+	found, err := synth.New(synth.Options{}).ShortenPostScript(context.Background(), file)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(synth.ApplyChanges(file, changes))
+	fmt.Println(synth.ApplyChanges(file, found.Changes))
 	// Output: /under { 3 -1 roll (3 1 roll 3 1 roll) } def
 }

@@ -87,7 +87,7 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 			}
 		}
 		text := ps0.Rewrite(file, replacements)
-		if changing, err = sy.changed(source.Verbatim(file.Name, text), library, all); err != nil || len(changing) == 0 {
+		if changing, err = sy.changed(source.New(file.Name, text), library, all); err != nil || len(changing) == 0 {
 			return text, all, err
 		}
 		if _, replaced := replacements[changing[0].Name]; replaced {

@@ -41,7 +41,7 @@ type Change struct {
 func Shorten(ctx context.Context, file *source.File, options native.Options) ([]Change, error) {
 	found, err := synth.New(synth.Options{Effort: options.Effort, Timeout: options.Timeout, MaxMemory: options.MaxMemory}).ShortenPostScript(ctx, file)
 	var changes []Change
-	for _, c := range found {
+	for _, c := range found.Changes {
 		changes = append(changes, Change{c.Span, sequenceOf(c.Old), sequenceOf(c.New), c.Optimal})
 	}
 	return changes, err

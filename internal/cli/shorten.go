@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"syscall"
 
 	"github.com/ps0c/ps0c/internal/driver"
+	"github.com/ps0c/ps0c/internal/files"
 )
 
 var shortenCommand = command{
@@ -33,6 +37,7 @@ type shortenRun struct {
 	target        *choice
 	json          bool
 	searchOptions func() (driver.Search, error)
+	reportErr     error // the first failure to write the report
 }
 
 func (c *shortenRun) run() error {
@@ -47,6 +52,9 @@ func (c *shortenRun) run() error {
 	if len(inputs) > 1 && c.path != "" {
 		return usagef("-o takes one input, not %d", len(inputs))
 	}
+	if c.toFile() {
+		defer surviveClosedPipes()()
+	}
 	ctx := c.interruptible()
 	var outcome error
 	for _, input := range inputs {
@@ -57,24 +65,31 @@ func (c *shortenRun) run() error {
 		}
 	}
 	c.noteInterrupt(ctx)
-	return outcome
+	return cmp.Or(outcome, c.reportErr)
 }
 
 // report prints a line that is no part of the rewritten file.
 func (c *shortenRun) report(line string) {
-	switch {
-	case c.path == "":
+	if c.path == "" {
 		c.println(line)
-	case c.toFile():
-		fmt.Fprintln(c.stdout, line)
-	default:
-		fmt.Fprintln(c.stderr, line)
+		return
+	}
+	stream := c.stderr
+	if c.toFile() {
+		stream = c.stdout
+	}
+	// A reader that has seen enough of the report still wants the file.
+	if _, err := fmt.Fprintln(stream, line); err != nil && !errors.Is(err, syscall.EPIPE) && c.reportErr == nil {
+		c.reportErr = fmt.Errorf("cannot write the report: %w", files.Reason(err))
 	}
 }
 
 // print prints what was done to one input, which ended with err.
 func (c *shortenRun) print(result driver.Shortened, err error) error {
 	c.progress.Clear()
+	for _, warning := range result.Warnings {
+		c.diagnose(warning)
+	}
 	for _, run := range result.Runs {
 		c.report(lineOf(run, c.json))
 	}

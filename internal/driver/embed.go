@@ -15,9 +15,14 @@ type EmbedRequest struct {
 	Search  Search
 }
 
-// Embed fills the marks, and keeps every other byte.
+// Embed fills the marks, and keeps every other byte of the document, and its preview.
 func Embed(ctx context.Context, r EmbedRequest) (Output, error) {
 	r.Search.Announce("searching")
 	options := emit.EmbedOptions{Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Synth: r.Search.Options}
-	return emitted(emit.Embed(ctx, r.Input.document(), options))
+	document := r.Input.document()
+	output, err := emitted(emit.Embed(ctx, document, options))
+	if err == nil {
+		output.Text = document.WithPreview(output.Text)
+	}
+	return output, err
 }

@@ -3,6 +3,7 @@ package driver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -24,9 +25,10 @@ type ShortenRequest struct {
 // Shortened is a text made smaller, and what was done to it.
 type Shortened struct {
 	Language Language
-	Text     string
-	Parts    []ShortenedPart // of PS0
-	Runs     []ShortenedRun  // of PostScript
+	Text     string              // in the encoding of the input, with every byte that is not replaced
+	Parts    []ShortenedPart     // of PS0
+	Runs     []ShortenedRun      // of PostScript
+	Warnings []source.Diagnostic // on the stretches of PostScript that were passed over
 }
 
 // A ShortenedPart is what became of a definition, or of the main program.
@@ -60,23 +62,23 @@ func (r ShortenedRun) String() string {
 // Shorten returns the smallest form that it finds; if ctx ends, the best so far.
 // With an error come the parts that were described before it.
 func Shorten(ctx context.Context, r ShortenRequest) (Shortened, error) {
-	switch language, err := codeLanguage(r.Input, r.Language); {
+	document := r.Input.document()
+	switch language, err := codeLanguage(Input{Name: document.Name, Text: document.Text}, r.Language); {
 	case err != nil:
 		return Shortened{}, err
 	case language == PostScript:
-		return r.postScript(ctx)
+		return r.postScript(ctx, document)
 	}
 	return r.ps0(ctx)
 }
 
-func (r ShortenRequest) postScript(ctx context.Context) (Shortened, error) {
-	file := r.Input.document()
-	changes, err := synth.New(r.Search.Options).ShortenPostScript(ctx, file)
-	if err != nil {
+func (r ShortenRequest) postScript(ctx context.Context, file *source.File) (Shortened, error) {
+	found, err := synth.New(r.Search.Options).ShortenPostScript(ctx, file)
+	if err != nil && !errors.Is(err, ctx.Err()) {
 		return Shortened{}, err
 	}
-	result := Shortened{Language: PostScript, Text: synth.ApplyChanges(file, changes)}
-	for _, change := range changes {
+	result := Shortened{Language: PostScript, Text: synth.ApplyChanges(file, found.Changes), Warnings: found.Warnings}
+	for _, change := range found.Changes {
 		line, column := change.Span.Pos().LineColumn()
 		result.Runs = append(result.Runs, ShortenedRun{
 			File: file.Name, Line: line, Column: column,
@@ -97,7 +99,10 @@ func (r ShortenRequest) ps0(ctx context.Context) (Shortened, error) {
 	if err != nil {
 		return Shortened{}, err
 	}
-	result := Shortened{Language: PS0, Text: strings.TrimSuffix(text, "\n") + "\n"}
+	if r.Input.Fragment && !strings.HasSuffix(text, "\n") {
+		text += "\n"
+	}
+	result := Shortened{Language: PS0, Text: text}
 	for _, p := range parts {
 		part := ShortenedPart{Name: p.Name, Size: p.Size(), OldSize: p.OldSize, Optimal: p.Optimal(), LowerBound: p.LowerBound, Warnings: source.Diagnose(p.Err)}
 		if r.Programs {

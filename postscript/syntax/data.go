@@ -44,14 +44,25 @@ type noFinder struct{}
 func (noFinder) dataAt(int) int     { return 0 }
 func (noFinder) dataFrom(Token) int { return 0 }
 
-// hasBinaryToken reports whether text has a byte that starts a token of Level 2's binary encoding.
-func hasBinaryToken(text string) bool {
+// binaryTokenAt returns the index of the first byte that starts a token of Level 2's binary encoding, or -1.
+func binaryTokenAt(text string) int {
 	for i := range len(text) {
 		if text[i] >= 128 && text[i] < 160 {
-			return true
+			return i
 		}
 	}
-	return false
+	return -1
+}
+
+func hasBinaryToken(text string) bool { return binaryTokenAt(text) >= 0 }
+
+// BinaryTokenIn returns the byte that starts a binary token, if the first word of some data has one.
+// The UTF-8 of many letters does: an interpreter reads /cafÉ as a name and a number, which takes the bytes after it.
+func BinaryTokenIn(data Token) (code byte, ok bool) {
+	if at := binaryTokenAt(data.Text[:indexOrEnd(data.Text, blanks)]); at >= 0 {
+		return data.Text[at], true
+	}
+	return 0, false
 }
 
 var declaration = regexp.MustCompile(`^%%Begin(Data|Binary):\s*(\d+)(.*Lines)?`)

@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"regexp"
+	"strconv"
+	"strings"
 )
 
 // An encoding is how inline data ends.
@@ -24,6 +26,9 @@ type cautiousFinder struct {
 	depth    int
 	lastName string   // the last literal name outside procedures
 	reads    encoding // of the outermost procedure, while it is open or waits for its def
+
+	endless      [len(ends)]bool // the rest of the file has no end for this encoding, so it is not searched again
+	namesSubFile bool            // that filter has been named, and may read past any comment
 }
 
 func (*cautiousFinder) dataAt(int) int { return 0 }
@@ -36,6 +41,7 @@ func (w *cautiousFinder) dataFrom(t Token) int {
 		}
 		return end
 	}
+	w.namesSubFile = w.namesSubFile || strings.Contains(t.Text, subFileFilter)
 	if t.Kind != String && hasBinaryToken(t.Text) {
 		w.depth, w.reads = 0, noData
 		return w.end(t, unknown)
@@ -111,23 +117,67 @@ var ends = [...]*regexp.Regexp{
 	unknown:   regexp.MustCompile(`([\r\n])%%(?:Page:|PageTrailer|Trailer|EndData|EndBinary|EndResource|EndFont|EndDocument)`),
 	encrypted: regexp.MustCompile(`(\scleartomark|0cleartomark)`),
 	ascii85:   regexp.MustCompile(`^(?:[^<~]|<~[^~>][^~]*~>|<)*?(~\s*>)`),
-	asciiHex:  regexp.MustCompile(`[\r\n][ \t]*[0-9A-Fa-f][0-9A-Fa-f\s]*(>)(?:[^>]|$)`),
+	asciiHex:  regexp.MustCompile(`(?:[\r\n]|image |imagemask )[ \t]*[0-9A-Fa-f][0-9A-Fa-f\s]*(>)(?:[^>]|$)`),
 	hexLines:  regexp.MustCompile(`[\r\n][ \t]*[0-9A-Fa-f]{2}((?:[0-9A-Fa-f \t]*(?:[\r\n]+|$))+)`),
 }
 
 // end returns where code goes on, after data that t starts reading.
 func (w *cautiousFinder) end(t Token, e encoding) int {
 	rest := w.text[t.End():]
-	if e != unknown {
+	if e != unknown && !w.endless[e] {
 		if match := ends[e].FindStringSubmatchIndex(rest); match != nil {
 			return t.End() + match[3]
 		}
+		w.endless[e] = true
+	}
+	counted := 0
+	if t.Is("currentfile") {
+		if length := subFileLength(rest); length > 0 {
+			return t.End() + length
+		}
+		counted = countedLength(rest)
+	}
+	match := ends[unknown].FindStringSubmatchIndex(rest[counted:])
+	if match == nil {
+		return len(w.text)
 	}
 	// A definition in what is passed over may keep the file, or read it, for a later page.
-	if match := ends[unknown].FindStringSubmatchIndex(rest); match != nil && !definition.MatchString(rest[:match[3]]) {
-		return t.End() + match[3]
+	passed := rest[:counted+match[3]]
+	if w.namesSubFile || strings.Contains(passed, subFileFilter) || definition.MatchString(passed) {
+		return len(w.text)
 	}
-	return len(w.text)
+	return t.End() + len(passed)
 }
 
-var definition = regexp.MustCompile(`[\s})\]]def\s`)
+const subFileFilter = "SubFileDecode"
+
+var (
+	definition  = regexp.MustCompile(`[\s})\]]def\s`)
+	markedRead  = regexp.MustCompile(`^\s+0\s*\(([^()\\\r\n]+)\)\s*/SubFileDecode\s+filter\s`)
+	countedRead = regexp.MustCompile(`^\s+(\d+)\s+string\s+readstring\s`)
+)
+
+// subFileLength returns how much of the text after currentfile is read up to a marker, or 0 if
+// that is not sure. It is if the marker first comes at the start of a line, and nothing else reads.
+func subFileLength(rest string) int {
+	match := markedRead.FindStringSubmatch(rest)
+	if match == nil {
+		return 0
+	}
+	data, _, found := strings.Cut(rest[len(match[0]):], match[1])
+	startsLine := strings.HasSuffix(data, "\n") || strings.HasSuffix(data, "\r")
+	if !found || !startsLine || strings.Contains(data, "currentfile") {
+		return 0
+	}
+	return len(match[0]) + len(data) + len(match[1])
+}
+
+// countedLength returns how much of the text after currentfile is sure to be read, whatever it holds.
+func countedLength(rest string) int {
+	match := countedRead.FindStringSubmatch(rest)
+	if match == nil {
+		return 0
+	}
+	count, _ := strconv.Atoi(match[1])                                   // the largest int, if it is too large
+	return len(match[0]) + min(max(count-1, 0), len(rest)-len(match[0])) // its last byte may end a line
+}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"strings"
 
 	"github.com/ps0c/ps0c/ps0/source"
@@ -27,11 +28,20 @@ const (
 
 // Scan returns the tokens of a file, and its faults. A string that is not closed ends with its line.
 func Scan(file *source.File, options Options) ([]Token, source.ErrorList) {
-	if strings.HasPrefix(file.Text, "\xc5\xd0\xd3\xc6") {
-		return nil, source.ErrorList{file.At(0).Errorf("this EPS file has a binary preview; expected plain PostScript, so save it without one")}
+	return ScanContext(context.Background(), file, options)
+}
+
+// ScanContext is like [Scan], but stops when ctx ends, with its error as the last fault.
+func ScanContext(ctx context.Context, file *source.File, options Options) ([]Token, source.ErrorList) {
+	if strings.HasPrefix(file.Text, source.PreviewMark) {
+		return nil, source.ErrorList{file.At(0).Errorf("the header of this EPS file does not say where its PostScript is; is the file cut short?")}
 	}
 	s := scanner{file: file, data: options.Data.finder(file.Text)}
 	for len(s.errs) < source.MaxErrors && s.skipBlanks() {
+		if err := ctx.Err(); err != nil {
+			s.errs.Add(file.At(s.offset).Wrap(err))
+			break
+		}
 		t := s.token()
 		switch t.Kind {
 		case Open:

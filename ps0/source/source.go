@@ -19,16 +19,24 @@ type File struct {
 	// LinesBefore is added to line numbers, for a text that continues another.
 	LinesBefore int
 
+	saved *original // or nil, if Text is all there is
+
 	index      sync.Once
 	lineStarts []int
+	milestones []milestone
 }
+
+// A milestone is a place in a long line from which columns are counted, so that
+// finding one costs the same however long the line is.
+type milestone struct{ offset, column int }
+
+const columnsPerMilestone = 256
 
 // New returns a file that holds text, cleaned: it is UTF-8 with \n for every
 // line ending, a plain space for every typographic one, and no invisible marks.
 // The text may be UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
-func New(name, text string) *File {
-	return &File{Name: name, Text: clean(decode(text))}
-}
+// Of an EPS file with a binary preview it holds the PostScript.
+func New(name, text string) *File { return read(name, text, true) }
 
 // Verbatim returns a file that holds exactly text, for readers that must keep every byte.
 func Verbatim(name, text string) *File {
@@ -37,12 +45,8 @@ func Verbatim(name, text string) *File {
 
 // Document returns a file of PostScript. It keeps every byte, except what would
 // stop an interpreter at the first one: a byte-order mark goes, and UTF-16 becomes UTF-8.
-func Document(name, text string) *File {
-	if utf16Order(text) != nil {
-		text = decode(text)
-	}
-	return Verbatim(name, strings.TrimPrefix(text, "\ufeff"))
-}
+// Of an EPS file with a binary preview it holds the PostScript.
+func Document(name, text string) *File { return read(name, text, false) }
 
 // At returns the position of a byte offset in f.Text.
 func (f *File) At(offset int) Pos { return Pos{f, offset} }
@@ -54,10 +58,13 @@ func (f *File) Whole() Span { return Span{f, 0, len(f.Text)} }
 func (f *File) line(offset int) (number, start int) {
 	f.index.Do(func() {
 		f.lineStarts = []int{0}
-		for i := range len(f.Text) {
-			loneCR := f.Text[i] == '\r' && (i+1 == len(f.Text) || f.Text[i+1] != '\n')
-			if f.Text[i] == '\n' || loneCR {
-				f.lineStarts = append(f.lineStarts, i+1)
+		column := 0
+		for i, r := range f.Text {
+			if column++; column%columnsPerMilestone == 0 {
+				f.milestones = append(f.milestones, milestone{i, column})
+			}
+			if r == '\n' || r == '\r' && !strings.HasPrefix(f.Text[i+1:], "\n") {
+				f.lineStarts, column = append(f.lineStarts, i+1), 0
 			}
 		}
 	})
@@ -80,7 +87,12 @@ func (p Pos) LineColumn() (line, column int) {
 		return 0, 0
 	}
 	line, start := p.File.line(p.Offset)
-	return p.File.LinesBefore + line, utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
+	from, milestones := milestone{start, 1}, p.File.milestones
+	passed := sort.Search(len(milestones), func(i int) bool { return milestones[i].offset > p.Offset })
+	if passed > 0 && milestones[passed-1].offset > start {
+		from = milestones[passed-1]
+	}
+	return p.File.LinesBefore + line, from.column + utf8.RuneCountInString(p.File.Text[from.offset:p.Offset])
 }
 
 // String returns "file:line:column".
