@@ -59,6 +59,9 @@ func (p *parser) startsCommand() bool {
 
 func (p *parser) block(depth int) (block Block, err error) {
 	for {
+		if err := p.spend(bytesPerCommand); err != nil {
+			return nil, err
+		}
 		var command Command
 		switch first := p.tok; {
 		case first.is("skip"):
@@ -139,6 +142,7 @@ func (p *parser) expr() (Expr, error) {
 			switch {
 			case isOp && (top.expr == nil || top.closer != "" || levelOf(top.expr) < op.level()):
 				waiting, e = append(waiting, unfinished{expr: &Binary{Op: op, Left: e, Pos: p.take().pos}}), nil
+				err = p.spend(bytesPerOperator)
 			case len(waiting) == 0:
 				return e, nil
 			default:
@@ -181,11 +185,16 @@ func (p *parser) supply(waiting *[]unfinished, e Expr) (Expr, error) {
 
 // operand reads a number or a variable. Or else it reads the start of something larger, adds that to waiting, and returns nil.
 func (p *parser) operand(waiting *[]unfinished) (Expr, error) {
+	if p.tok.is("gcd") || p.tok.is("let") {
+		if err := p.spend(2 * bytesPerOperator); err != nil { // it also waits for its parts
+			return nil, err
+		}
+	}
 	switch t := p.tok; {
 	case t.kind == numberToken:
 		return p.number(p.take())
 	case t.isName():
-		return &Var{p.take().text, t.pos}, nil
+		return &Var{p.take().text, t.pos}, p.spend(bytesPerName)
 	case t.is("("):
 		p.take()
 		*waiting = append(*waiting, unfinished{closer: ")"})

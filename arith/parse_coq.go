@@ -25,6 +25,9 @@ func ParseCoq(file *source.File, options ParseOptions) (Program, error) {
 	var items []item
 	var open []int // where in items each open parenthesis is
 	for s.tok.kind != endToken && !s.tok.is(".") {
+		if err := s.spend(bytesPerCoqToken); err != nil {
+			return Program{}, err
+		}
 		t := s.take()
 		switch {
 		case t.is("("):

@@ -17,7 +17,17 @@ import (
 type ParseOptions struct {
 	MaxNesting int64 // brackets open at once; the default is [ps0.DefaultMaxNesting]
 	MaxDigits  int64
+	MaxMemory  int64 // bytes that the program may take; the default is [ps0.DefaultMaxMemory]
 }
+
+// About how many bytes each thing takes. An operator's includes its place on the path of a [Walk].
+const (
+	bytesPerOperator = 104
+	bytesPerName     = 32
+	bytesPerNumber   = 128
+	bytesPerCommand  = 80
+	bytesPerCoqToken = 128
+)
 
 // maxLoopDepth bounds loops inside loops, which are walked by recursion.
 const maxLoopDepth = 1000
@@ -62,7 +72,8 @@ type scanner struct {
 	offset  int
 	coq     bool
 	numbers map[string]*Num // shared, since a long text repeats a few
-	tok     token           // the next one
+	budget  ps0.Budget
+	tok     token // the next one
 }
 
 func newScanner(file *source.File, options ParseOptions, coq bool) (scanner, error) {
@@ -71,6 +82,7 @@ func newScanner(file *source.File, options ParseOptions, coq bool) (scanner, err
 	}
 	options.MaxDigits = cmp.Or(options.MaxDigits, DefaultMaxDigits)
 	s := scanner{ParseOptions: options, file: file, coq: coq, numbers: map[string]*Num{}}
+	s.budget = ps0.Limits{Memory: options.MaxMemory}.Budget()
 	s.take()
 	return s, nil
 }
@@ -140,10 +152,20 @@ func (s *scanner) number(t token) (*Num, error) {
 		return nil, t.pos.Errorf("the number is %w", &ps0.LimitError{Limit: LimitDigits, Max: s.MaxDigits})
 	}
 	if s.numbers[t.text] == nil {
+		if err := s.spend(bytesPerNumber); err != nil {
+			return nil, err
+		}
 		value, _ := new(big.Int).SetString(t.text, 10)
 		s.numbers[t.text] = &Num{value}
 	}
 	return s.numbers[t.text], nil
+}
+
+func (s *scanner) spend(bytes int64) error {
+	if err := s.budget.Spend(bytes, s.tok.pos); err != nil {
+		return err
+	}
+	return nil
 }
 
 func tooDeep(at source.Pos) error {

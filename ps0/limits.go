@@ -20,7 +20,7 @@ const (
 // Limits bound the cost of reading, running and printing. A zero field means its default.
 type Limits struct {
 	Steps   int64 // steps of one run
-	Memory  int64 // bytes that one run may hold
+	Memory  int64 // bytes that one run may hold, or the reading of one text
 	Size    int64 // size of a program, with its words expanded
 	Nesting int64 // brackets open at once in a text
 	Output  int64 // bytes of one printed result
@@ -58,6 +58,20 @@ func (l Limits) CheckNesting(text source.Span) *source.Error {
 func (l Limits) CheckOutput(bytes int64) error {
 	if limit := l.OrDefault().Output; bytes > limit {
 		return &LimitError{LimitOutput, limit}
+	}
+	return nil
+}
+
+// A Budget counts the memory that a reader takes, by its own estimate.
+type Budget struct{ limit, spent int64 }
+
+// Budget returns a budget of l.Memory bytes.
+func (l Limits) Budget() Budget { return Budget{limit: l.OrDefault().Memory} }
+
+// Spend takes bytes for the text at a place. Once too many are taken, it returns a [*LimitError] there.
+func (b *Budget) Spend(bytes int64, at source.Pos) *source.Error {
+	if b.spent += bytes; b.spent > b.limit {
+		return at.Errorf("reading this far is %w", &LimitError{LimitMemory, b.limit})
 	}
 	return nil
 }

@@ -23,7 +23,7 @@ type Library interface {
 type ParseOptions struct {
 	Library Library // nil for no words but the built-in ones, and no numbers
 	Symbols bool    // read an unknown word as a symbol
-	Limits  Limits  // Size and Nesting apply
+	Limits  Limits  // Size, Nesting and Memory apply
 }
 
 // maxDigits bounds a number in a text. Reading one is quadratic in its digits.
@@ -45,6 +45,8 @@ func ParseSpan(span source.Span, options ParseOptions) (*Program, error) {
 		ParseOptions: options,
 		scanner:      scanner{text: span.File.Text[:span.End], offset: span.Start},
 		file:         span.File,
+		program:      Program{file: span.File},
+		budget:       options.Limits.Budget(),
 		words:        map[string]*Definition{},
 		numbers:      map[string]*Term{},
 	}
@@ -65,6 +67,7 @@ type parser struct {
 	words   map[string]*Definition
 	numbers map[string]*Term
 	errors  source.ErrorList
+	budget  Budget
 
 	// Nesting is kept in lists, not on Go's stack, so that depth is no danger.
 	open     []group
@@ -82,8 +85,12 @@ type group struct {
 
 func (p *parser) parse() *source.Error {
 	for len(p.errors) < source.MaxErrors {
-		var err *source.Error
-		switch t := p.next(); t.text {
+		t := p.next()
+		err := p.budget.Spend(p.cost(t), p.file.At(t.offset))
+		if err != nil {
+			return err
+		}
+		switch t.text {
 		case "":
 			return p.end()
 		case "{":
@@ -102,6 +109,18 @@ func (p *parser) parse() *source.Error {
 		}
 	}
 	return nil
+}
+
+// cost returns about how many bytes a token takes, read and loaded into the machine.
+func (p *parser) cost(t token) int64 {
+	const inMain, inGroup, definition = 104, 200, 400
+	switch {
+	case t.text == ":":
+		return definition
+	case len(p.open) > 0:
+		return inGroup
+	}
+	return inMain
 }
 
 func (p *parser) errorAt(t token, format string, args ...any) *source.Error {
@@ -175,7 +194,7 @@ func (p *parser) add(t token, instructions ...*Term) *source.Error {
 	}
 	for _, instruction := range instructions {
 		p.program.Main = append(p.program.Main, instruction)
-		p.program.written = append(p.program.written, p.file.At(t.offset))
+		p.program.written = append(p.program.written, t.offset)
 		p.mainSize = addSizes(p.mainSize, instruction.size)
 	}
 	if p.mainSize > p.Limits.Size {

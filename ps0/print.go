@@ -1,6 +1,8 @@
 package ps0
 
 import (
+	"fmt"
+	"iter"
 	"strings"
 	"unicode/utf8"
 )
@@ -17,6 +19,8 @@ type Printer struct {
 	Width int
 	// MaxOutput is the most bytes a text may have; 0 means [DefaultMaxOutput].
 	MaxOutput int64
+	// MaxMemory, if positive, is the most bytes that a text may take to hold.
+	MaxMemory int64
 }
 
 // Code returns the text of a list of instructions.
@@ -48,6 +52,7 @@ const (
 	asInstruction form = iota // one instruction
 	asRow                     // instructions in a row, which read back grouped to the left
 	asValue                   // a value on a stack
+	afterSpace                // a space, and one instruction
 )
 
 func (p Printer) print(terms []*Term, start func(*Term) piece) (string, error) {
@@ -57,33 +62,60 @@ func (p Printer) print(terms []*Term, start func(*Term) piece) (string, error) {
 	if p.Width <= 0 && !p.Words && Code(terms).Size()-1 > limit/2 {
 		return "", tooLong
 	}
+	// A long text is measured first: grown as it is written, it would take five times its length.
+	const short = 1 << 20
 	var out strings.Builder
-	var pending []piece
-	for i, t := range terms {
-		if i > 0 {
-			out.WriteByte(' ')
+	var length int64
+	for text := range p.texts(terms, start) {
+		if length += int64(len(text)); length <= short || p.Width > 0 {
+			out.WriteString(text)
 		}
-		for pending = append(pending, start(t)); len(pending) > 0; {
-			next := popLast(&pending)
-			if next.term != nil {
-				next.text, pending = p.open(next, pending)
-			}
-			out.WriteString(next.text)
-			if p.Width > 0 && out.Len() > utf8.UTFMax*p.Width {
-				return cut(out.String(), p.Width), nil
-			}
-			if int64(out.Len()) > limit {
-				return "", tooLong
-			}
+		switch {
+		case p.Width > 0 && out.Len() > utf8.UTFMax*p.Width:
+			return cut(out.String(), p.Width), nil
+		case length > limit:
+			return "", tooLong
+		case p.MaxMemory > 0 && length > p.MaxMemory:
+			return "", fmt.Errorf("the result is %w", &LimitError{LimitMemory, p.MaxMemory})
+		}
+	}
+	if int64(out.Len()) < length {
+		out.Reset()
+		out.Grow(int(length))
+		for text := range p.texts(terms, start) {
+			out.WriteString(text)
 		}
 	}
 	return cut(out.String(), p.Width), nil
+}
+
+// texts yields the text of some terms, bit by bit.
+func (p Printer) texts(terms []*Term, start func(*Term) piece) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var pending []piece
+		for i, t := range terms {
+			if i > 0 && !yield(" ") {
+				return
+			}
+			for pending = append(pending, start(t)); len(pending) > 0; {
+				next := popLast(&pending)
+				if next.term != nil {
+					next.text, pending = p.open(next, pending)
+				}
+				if next.text != "" && !yield(next.text) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // open returns the text that a piece starts with, and adds the rest of it to pending.
 func (p Printer) open(next piece, pending []piece) (string, []piece) {
 	t := next.term
 	switch {
+	case next.form == afterSpace:
+		return " ", append(pending, piece{term: t})
 	case t.op == OpSymbol:
 		return t.Name(), pending
 	case next.form == asValue && isNop(t):
@@ -99,7 +131,7 @@ func (p Printer) open(next piece, pending []piece) (string, []piece) {
 	case t.op == OpPair && p.Exact && next.form == asInstruction:
 		return "pair(", append(pending, piece{text: ")"}, piece{term: t.right}, piece{text: ", "}, piece{term: t.left})
 	case t.op == OpPair:
-		return "", append(pending, piece{term: t.right}, piece{text: " "}, piece{term: t.left, form: asRow})
+		return "", append(pending, piece{term: t.right, form: afterSpace}, piece{term: t.left, form: asRow})
 	}
 	return t.op.String(), pending
 }

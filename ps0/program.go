@@ -14,7 +14,8 @@ type Program struct {
 	Definitions []*Definition
 	Main        Code
 
-	written []source.Pos // where each element of Main stands
+	file    *source.File
+	written []int // the offset of each element of Main
 }
 
 // A Definition gives a name to some code.
@@ -59,7 +60,7 @@ func (p *Program) Run(ctx context.Context, stack Stack, limits Limits) (Result, 
 	if err == nil || ctx.Err() != nil || failed >= min(len(p.written), len(p.Main)) {
 		return result, err
 	}
-	at := p.written[failed]
+	at := p.file.At(p.written[failed])
 	stuck, ok := errors.AsType[*StuckError](err)
 	if !ok || stuck.Instruction.Pos() == at {
 		return result, at.Wrap(err)

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/ps0c/ps0c/ps0"
@@ -13,35 +14,48 @@ import (
 type Goal struct {
 	sy    *Synthesizer
 	spec  *spec.Spec
-	moves []move   // the first is the start, and has no code
+	stack ps0.Stack
+	rest  ps0.Code
+	moves []move
 	plan  ps0.Code // the whole program, as Finish last saw it
 }
 
-// A move is some code that was applied, and the state after it.
+// A move is some code that was applied, and what it replaced. Only the top of the
+// stack is kept, so that a move costs no more on a tall one.
 type move struct {
-	code  ps0.Code
-	stack ps0.Stack
-	rest  ps0.Code
+	code      ps0.Code
+	untouched int // values at the bottom
+	top       ps0.Stack
+	rest      ps0.Code
 }
 
 // NewGoal starts an empty program for s.
 func (sy *Synthesizer) NewGoal(s *spec.Spec) *Goal {
-	return &Goal{sy: sy, spec: s, moves: []move{{stack: s.Stack()}}}
+	return &Goal{sy: sy, spec: s, stack: s.Stack()}
 }
 
-func (g *Goal) now() move { return g.moves[len(g.moves)-1] }
+// A position is where the machine stands.
+type position struct {
+	stack ps0.Stack
+	rest  ps0.Code
+}
+
+func (g *Goal) now() position { return position{g.Stack(), g.rest} }
 
 // Spec returns the spec that the program is to meet.
 func (g *Goal) Spec() *spec.Spec { return g.spec }
 
 // Stack returns the stack that the program so far leaves.
-func (g *Goal) Stack() ps0.Stack { return slices.Clone(g.now().stack) }
+func (g *Goal) Stack() ps0.Stack { return slices.Clone(g.stack) }
+
+// Top returns the top n values of [Goal.Stack], or all of them if there are fewer.
+func (g *Goal) Top(n int) ps0.Stack { return slices.Clone(g.stack[max(len(g.stack)-n, 0):]) }
 
 // Rest returns what is left to run: nothing, unless the machine has stopped at a symbol.
-func (g *Goal) Rest() ps0.Code { return slices.Clone(g.now().rest) }
+func (g *Goal) Rest() ps0.Code { return slices.Clone(g.rest) }
 
 // Met reports whether the program so far meets the spec.
-func (g *Goal) Met() bool { return g.spec.MetBy(g.now().stack, g.now().rest) }
+func (g *Goal) Met() bool { return g.spec.MetBy(g.stack, g.rest) }
 
 // Program returns the program so far.
 func (g *Goal) Program() (program ps0.Code) {
@@ -54,37 +68,49 @@ func (g *Goal) Program() (program ps0.Code) {
 // Apply adds code to the program, and runs the machine as far as it goes. If
 // the run fails, as with a [*ps0.StuckError], nothing changes.
 func (g *Goal) Apply(ctx context.Context, code ps0.Code) error {
-	now := g.now()
-	end, err := ps0.Run(ctx, now.stack, slices.Concat(now.rest, code), g.sy.options.Limits)
-	if err == nil {
-		g.moves = append(g.moves, move{slices.Clone(code), end.Stack, end.Rest})
+	// A run loads every value that it is given, so it gets more only if it runs out.
+	for depth := 4; ; depth *= 8 {
+		top := g.Top(depth)
+		untouched := len(g.stack) - len(top)
+		end, err := ps0.Run(ctx, top, slices.Concat(g.rest, code), g.sy.options.Limits)
+		if _, stuck := errors.AsType[*ps0.StuckError](err); stuck && untouched > 0 {
+			continue
+		}
+		if err == nil {
+			g.moves = append(g.moves, move{slices.Clone(code), untouched, top, g.rest})
+			g.stack, g.rest = append(g.stack[:untouched], end.Stack...), end.Rest
+		}
+		return err
 	}
-	return err
 }
 
 // Undo takes back the last Apply, and reports whether there was one.
 func (g *Goal) Undo() bool {
-	if len(g.moves) == 1 {
+	if len(g.moves) == 0 {
 		return false
 	}
-	g.moves = g.moves[:len(g.moves)-1]
+	last := g.moves[len(g.moves)-1]
+	g.stack, g.rest, g.moves = append(g.stack[:last.untouched], last.top...), last.rest, g.moves[:len(g.moves)-1]
 	return true
 }
 
 // Replay returns the machine as it was about to run the code of the last Apply,
 // to be stepped through. It returns nil if there was none.
 func (g *Goal) Replay() *ps0.State {
-	if len(g.moves) == 1 {
+	if len(g.moves) == 0 {
 		return nil
 	}
-	before := g.moves[len(g.moves)-2]
-	return ps0.NewState(before.stack, slices.Concat(before.rest, g.now().code))
+	last := g.moves[len(g.moves)-1]
+	return ps0.NewState(slices.Concat(g.stack[:last.untouched], last.top), slices.Concat(last.rest, last.code))
 }
 
 // Lost returns the inputs that the spec needs and the machine no longer holds.
 func (g *Goal) Lost() []string {
 	needed := symbolsIn(slices.Concat(g.spec.Rest, ps0.Code(g.spec.Outputs)))
-	held := symbolsIn(slices.Concat(g.now().rest, ps0.Code(g.now().stack)))
+	if len(needed) == 0 {
+		return nil
+	}
+	held := symbolsIn(slices.Concat(g.rest, ps0.Code(g.stack)))
 	return slices.DeleteFunc(slices.Clone(g.spec.Inputs), func(name string) bool { return !needed[name] || held[name] })
 }
 

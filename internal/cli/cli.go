@@ -113,7 +113,9 @@ func dispatch(args []string, stdin io.Reader, stdout, stderr *stream) int {
 		fmt.Fprintf(stderr, "ps0c: unknown command %q%s\nRun 'ps0c help' for the commands.\n", args[0], source.Hint(args[0], append(names, "help")))
 		return exitUsage
 	}
-	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(), progress: newProgressLine(stderr.to)}
+	room := memoryRoom(os.DirFS("/"))
+	defer guardMemory(room, stderr.to)()
+	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr, memory: fitMemory(room), progress: newProgressLine(stderr.to)}
 	inv.out = bufio.NewWriter(stdout)
 	return inv.report(table[i], inv.run(table[i], args[1:]))
 }

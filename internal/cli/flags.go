@@ -24,7 +24,7 @@ func (inv *invocation) limitFlags() {
 		inv.count(&inv.limits.Steps, "max-steps", ps0.DefaultMaxSteps, "the most steps of one run")
 	}
 	if inv.flags.Lookup("max-memory") == nil {
-		inv.bytes(&inv.limits.Memory, "max-memory", min(ps0.DefaultMaxMemory, inv.memory), "the most memory of one run")
+		inv.bytes(&inv.limits.Memory, "max-memory", min(ps0.DefaultMaxMemory, inv.memory), "the most memory for reading, for one run, or for printing")
 	}
 	inv.count(&inv.limits.Size, "max-size", ps0.DefaultMaxSize, "the largest program, with its words expanded")
 	inv.count(&inv.limits.Nesting, "max-nesting", ps0.DefaultMaxNesting, "the most brackets open at once")

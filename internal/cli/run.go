@@ -31,7 +31,7 @@ machine stops at a symbol, what is left to run follows a bar.`,
 			}
 			end, err := driver.Run(inv.interruptible(), r)
 			if err == nil {
-				inv.println(lineOf(end, *asJSON))
+				end.Print(inv.out, *asJSON)
 			}
 			return err
 		}

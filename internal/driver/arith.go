@@ -83,7 +83,7 @@ func (a Arith) read(ctx context.Context, file *source.File, limits ps0.Limits) (
 	if j.options, err = a.options(); err != nil {
 		return j, err
 	}
-	parse, bounds := arith.Parse, arith.ParseOptions{MaxNesting: limits.OrDefault().Nesting, MaxDigits: cmp.Or(a.MaxDigits, arith.DefaultMaxDigits)}
+	parse, bounds := arith.Parse, arith.ParseOptions{MaxMemory: limits.Memory, MaxNesting: limits.OrDefault().Nesting, MaxDigits: cmp.Or(a.MaxDigits, arith.DefaultMaxDigits)}
 	if a.Syntax == SyntaxCoq {
 		parse = arith.ParseCoq
 	}

@@ -78,6 +78,9 @@ func (r EvalRequest) writtenListing(ctx context.Context) (string, error) {
 	if r.Arith.Dialect == nil {
 		dialect = stack.Guess(file)
 	}
+	if err := chargeWords(file, bytesPerListingWord, r.Limits); err != nil {
+		return "", err
+	}
 	listing, err := stack.Parse(file, dialect)
 	if err != nil {
 		return "", err
@@ -114,7 +117,9 @@ func (r EvalRequest) viaPS0(ctx context.Context, j arithJob) (arith.Result, erro
 	limits.Steps = cmp.Or(r.Arith.MaxSteps, ps0.DefaultMaxSteps)
 	compiled, decode, err := target.ForPS0(ctx, j.program, j.options, limits)
 	if err == nil && r.Trace != nil {
-		row := func(m *ps0.State) (string, error) { return TraceRow(ps0.Printer{MaxOutput: limits.Output}, m) }
+		row := func(m *ps0.State) (string, error) {
+			return TraceRow(ps0.Printer{MaxOutput: limits.Output, MaxMemory: limits.Memory}, m)
+		}
 		err = traceRun(ctx, r.Trace, nil, compiled.Main, limits, row)
 	}
 	if err != nil {

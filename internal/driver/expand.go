@@ -17,5 +17,5 @@ func Expand(r ExpandRequest) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return ps0.Printer{Exact: r.Exact, MaxOutput: r.Limits.Output}.Code(program.Main)
+	return ps0.Printer{Exact: r.Exact, MaxOutput: r.Limits.Output, MaxMemory: r.Limits.Memory}.Code(program.Main)
 }

@@ -27,6 +27,9 @@ func (r reader) program(file *source.File) (*ps0.Program, error) {
 
 // specs reads a file of specs, which must have one.
 func (r reader) specs(file *source.File) ([]*spec.Spec, error) {
+	if err := chargeWords(file, bytesPerSpecWord, r.limits); err != nil {
+		return nil, err
+	}
 	specs, err := spec.ParseFile(file, r.specOptions())
 	if err == nil && len(specs) == 0 {
 		err = file.At(0).Errorf("no specs here; expected lines such as rev3: a b c -- c b a")
@@ -47,4 +50,25 @@ func (r reader) stack(text string, decode Decoding) (ps0.Stack, error) {
 		options.Library = numerals.Library()
 	}
 	return ps0.ParseStack(source.New("<stack>", text), options)
+}
+
+// About how many bytes a word takes once it is read.
+const (
+	bytesPerListingWord = 160
+	bytesPerSpecWord    = 240
+)
+
+// chargeWords refuses a text whose words would not fit in the memory limit, before any is read.
+func chargeWords(file *source.File, bytesPerWord int64, limits ps0.Limits) error {
+	budget, inWord := limits.Budget(), false
+	for i := range len(file.Text) {
+		c := file.Text[i]
+		if c > ' ' && !inWord || c == '{' || c == '}' {
+			if err := budget.Spend(bytesPerWord, file.At(i)); err != nil {
+				return err
+			}
+		}
+		inWord = c > ' ' && c != ','
+	}
+	return nil
 }

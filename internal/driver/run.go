@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -40,11 +41,30 @@ type State struct {
 }
 
 // String returns the stack and, after a bar, what is left to run, if anything is.
-func (s State) String() string {
+func (s State) String() string { return strings.Join(s.words(), " ") }
+
+func (s State) words() []string {
 	if s.Rest == "" {
-		return strings.Join(s.Stack, " ")
+		return s.Stack
 	}
-	return strings.Join(slices.Concat(s.Stack, []string{"|", s.Rest}), " ")
+	return slices.Concat(s.Stack, []string{"|", s.Rest})
+}
+
+// Print writes the line that String or [JSONLine] gives, and its end, without holding a copy of it.
+func (s State) Print(w *bufio.Writer, asJSON bool) {
+	write := func(text string) { w.WriteString(text) }
+	if !asJSON {
+		writeList(w, s.words(), ' ', write)
+		write("\n")
+		return
+	}
+	write(`{"stack":[`)
+	writeList(w, s.Stack, ',', func(text string) { writeJSONString(w, text) })
+	if write("]"); s.Rest != "" {
+		write(`,"rest":`)
+		writeJSONString(w, s.Rest)
+	}
+	fmt.Fprintf(w, `,"steps":%d}`+"\n", s.Steps)
 }
 
 // Run runs the main program, and returns where it ends.
@@ -74,13 +94,14 @@ func Run(ctx context.Context, r RunRequest) (State, error) {
 }
 
 func (r RunRequest) printer() ps0.Printer {
-	return ps0.Printer{Exact: r.Exact, MaxOutput: r.Limits.Output}
+	return ps0.Printer{Exact: r.Exact, MaxOutput: r.Limits.Output, MaxMemory: r.Limits.Memory}
 }
 
 func (r RunRequest) row(m *ps0.State) (string, error) {
 	if !r.TraceJSON {
 		return TraceRow(r.printer(), m)
 	}
+	r.Limits.Memory /= rowCopies
 	state, err := r.describe(ps0.Result{Stack: m.Stack, Rest: m.Rest(), Steps: m.Steps}, r.asCode)
 	return JSONLine(state), err
 }
@@ -111,6 +132,9 @@ func (r RunRequest) describe(result ps0.Result, show func(*ps0.Term) (string, er
 		length += int64(len(state.Stack[i]))
 		if err := r.Limits.CheckOutput(length); err != nil {
 			return state, err
+		}
+		if limit := r.Limits.OrDefault().Memory; length > limit {
+			return state, fmt.Errorf("the result is %w", &ps0.LimitError{Limit: ps0.LimitMemory, Max: limit})
 		}
 	}
 	state.Rest, err = r.printer().Code(result.Rest)

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bufio"
 	"encoding/json"
 	"strings"
 
@@ -17,6 +18,31 @@ func JSONLine(result any) string {
 	return strings.TrimSuffix(line.String(), "\n")
 }
 
+func writeList(w *bufio.Writer, texts []string, separator byte, write func(string)) {
+	for i, text := range texts {
+		if i > 0 {
+			w.WriteByte(separator)
+		}
+		write(text)
+	}
+}
+
+// writeJSONString encodes a long text piece by piece, cutting only where there is a space.
+func writeJSONString(w *bufio.Writer, text string) {
+	const piece = 32 << 10
+	w.WriteByte('"')
+	for text != "" {
+		end := len(text)
+		if space := strings.IndexByte(text[min(piece, end):], ' '); space >= 0 {
+			end = piece + space
+		}
+		quoted := JSONLine(text[:end])
+		w.WriteString(quoted[1 : len(quoted)-1])
+		text = text[end:]
+	}
+	w.WriteByte('"')
+}
+
 // DefinitionText returns the text that defines a word. The spec may be "".
 func DefinitionText(name, spec, body string) string {
 	if spec != "" {
@@ -27,7 +53,7 @@ func DefinitionText(name, spec, body string) string {
 
 // specText is like [spec.Spec.String], but refuses a spec that is too large to print.
 func specText(s *spec.Spec, limits ps0.Limits) (string, error) {
-	printer := ps0.Printer{MaxOutput: limits.Output}
+	printer := ps0.Printer{MaxOutput: limits.Output, MaxMemory: limits.Memory}
 	results, err := printer.Stack(s.Outputs)
 	if err == nil && len(s.Rest) > 0 {
 		var rest string

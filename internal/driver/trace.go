@@ -10,9 +10,13 @@ import (
 	"github.com/ps0c/ps0c/ps0"
 )
 
+// rowCopies is how many times over the text of a row is held, as it is joined and written.
+const rowCopies = 8
+
 // TraceRow returns the line of a trace for the state that m is in. What is left to
 // run shows its pairs, since taking one apart is a step.
 func TraceRow(p ps0.Printer, m *ps0.State) (string, error) {
+	p.MaxMemory /= rowCopies
 	stack, err := p.Stack(m.Stack)
 	if err != nil {
 		return "", err

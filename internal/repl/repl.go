@@ -45,6 +45,7 @@ func Run(options Options) error {
 	e := engine.New(settings)
 	var lines lineReader = newScript(options.In, options.Out, options.MaxInput)
 	if interactive {
+		defer keepTypeAhead(int(in.Fd()))()
 		lines = newTerminal(in, out, e.Completions)
 		screen.show(engine.Line{Text: "Type PS0 to run it, :goal SPEC to build a program, or :help."})
 	}

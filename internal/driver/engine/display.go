@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -84,24 +85,31 @@ func (d *display) state(stack ps0.Stack, rest ps0.Code, meaning func(*ps0.Term) 
 	const narrowest, leftOut = 12, "… "
 	room := d.width() - len(leftOut)
 	for valueWidth := room; ; valueWidth = max(valueWidth*3/4, narrowest) {
-		text, below := "", len(stack)
+		var words []string // from the right
+		length, below := 0, len(stack)
 		if len(rest) > 0 {
-			text = "| " + rest.Brief(min(valueWidth, room/2))
+			words = append(words, "| "+rest.Brief(min(valueWidth, room/2)))
+			length = utf8.RuneCountInString(words[0])
 		}
+		shrinks := len(rest) > 0 // a narrower width would change the text
 		for ; below > 0; below-- {
 			word := meaning(stack[below-1])
 			if word == "" {
 				word = stack[below-1 : below].Brief(valueWidth)
+				shrinks = shrinks || utf8.RuneCountInString(word) > narrowest
 			}
-			if utf8.RuneCountInString(word+text) > room {
+			if length += utf8.RuneCountInString(word); length > room {
 				break
 			}
-			text = strings.TrimRight(word+" "+text, " ")
+			length += min(len(words), 1) // the space after it
+			words = append(words, word)
 		}
+		slices.Reverse(words)
+		text := strings.Join(words, " ")
 		if below == 0 {
 			return cmp.Or(text, "(empty)")
 		}
-		if valueWidth == narrowest {
+		if valueWidth == narrowest || !shrinks {
 			return leftOut + text
 		}
 	}
@@ -117,7 +125,7 @@ func (d *display) showGoal(g *synth.Goal) {
 func (d *display) showCalculator(ctx context.Context, calculator *synth.Goal) {
 	known := d.meanings
 	d.meanings = map[*ps0.Term]string{} // forgets the values that have left the stack
-	d.say(d.state(calculator.Stack(), calculator.Rest(), func(value *ps0.Term) string {
+	d.say(d.state(calculator.Top(d.width()), calculator.Rest(), func(value *ps0.Term) string {
 		if meaning, seen := known[value]; seen {
 			d.meanings[value] = meaning
 		} else if _, seen := d.meanings[value]; !seen {

@@ -69,3 +69,13 @@ func TestQuitWarnsOfWhatCannotBeSaved(t *testing.T) {
 		t.Error("the second :quit should leave, and not the first")
 	}
 }
+
+func TestALineReachesDownATallStack(t *testing.T) {
+	e := engine.New(engine.Options{})
+	expect(t, e, "7 "+strings.Repeat("1 ", 300), "[7 1 1 ")
+	expect(t, e, "300 {add} times", "[307]")
+	expect(t, e, ":undo", "[7"+strings.Repeat(" 1", 300)+"]")
+	expect(t, e, "302 {pop} times", "nothing has changed")
+	expect(t, e, "299 {pop} times", "[7 1]")
+	expect(t, e, ":step", "|")
+}
