@@ -2,13 +2,35 @@ package native
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/ps0c/ps0c/postscript/stackop"
 )
+
+func scaled(short, full int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
+// keyOf writes a stack as a string, with a byte for each value; picksOf reads it back.
+func keyOf(picks []int) string {
+	key := make([]byte, len(picks))
+	for i, pick := range picks {
+		key[i] = byte(pick)
+	}
+	return string(key)
+}
+
+func picksOf(key string) (picks []int) {
+	for _, pick := range []byte(key) {
+		picks = append(picks, int(pick))
+	}
+	return picks
+}
 
 // everyShuffle yields each list of m picks from n inputs.
 func everyShuffle(n, m int, visit func(picks []int)) {
@@ -37,7 +59,7 @@ func leastSizes(n, limit int) map[string]int {
 	sizes := map[string]int{}
 	var visit func(stack []int, size int)
 	visit = func(stack []int, size int) {
-		key := fmt.Sprint(stack)
+		key := keyOf(stack)
 		if old, seen := sizes[key]; size > limit || seen && old <= size {
 			return
 		}
@@ -63,10 +85,10 @@ func TestProofsAgreeWithPlainEnumeration(t *testing.T) {
 	const limit = 8
 	for n := 1; n <= 4; n++ {
 		least := leastSizes(n, limit)
-		for m := range 6 {
+		for m := range scaled(5, 6) {
 			everyShuffle(n, m, func(picks []int) {
 				got := mustShuffle(t, n, picks, Options{})
-				want, inReach := least[fmt.Sprint(picks)]
+				want, inReach := least[keyOf(picks)]
 				if size := got.Sequence.Size(); !got.Optimal() || inReach && size != want || !inReach && size <= limit {
 					t.Errorf("%d inputs to %v: %s (bound %d); enumeration gives %d, %v", n, picks, got.Sequence, got.LowerBound, want, inReach)
 				}
@@ -76,7 +98,11 @@ func TestProofsAgreeWithPlainEnumeration(t *testing.T) {
 }
 
 func TestProvesSixOutputsAndPermutationsOfFive(t *testing.T) {
+	seen := 0
 	check := func(n int, picks []int) {
+		if seen++; seen%scaled(37, 1) != 0 {
+			return
+		}
 		if got := mustShuffle(t, n, picks, Options{}); !got.Optimal() {
 			t.Errorf("%v: %s is not proved; bound %d", picks, got.Sequence, got.LowerBound)
 		}
@@ -91,7 +117,7 @@ func TestProvesSixOutputsAndPermutationsOfFive(t *testing.T) {
 
 func TestLargeShufflesTakeThreeTokensAValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 300 {
+	for range scaled(60, 300) {
 		n := 1 + random.IntN(40)
 		picks := make([]int, random.IntN(40))
 		for i := range picks {

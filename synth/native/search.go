@@ -41,12 +41,26 @@ func (s stack) values() (set uint16) {
 	return set
 }
 
+// A move is an op, and the pops that bring the stack back under the ceiling after it.
+type move struct {
+	operator   stackop.Operator
+	n, j, pops int8
+}
+
+func moveOf(op stackop.Op) move { return move{operator: op.Operator, n: int8(op.N), j: int8(op.J)} }
+
+func (m move) size() int { return 1 + m.operator.Counts() + int(m.pops) }
+
+func (m move) ops() stackop.Sequence {
+	op := stackop.Op{Operator: m.operator, N: int(m.n), J: int(m.j)}
+	return append(stackop.Sequence{op}, slices.Repeat(stackop.Sequence{{Operator: stackop.Pop}}, int(m.pops))...)
+}
+
 // A label says how a stack was reached from one end of the search.
 type label struct {
-	neighbour stack // one op nearer that end
-	size      int8
-	operator  stackop.Operator
-	n, j      int8
+	neighbour stack // one move nearer that end
+	by        move
+	size      int16
 }
 
 // A frontier is one half of the search: Dijkstra's algorithm, with a list for each size.
@@ -65,10 +79,11 @@ func (f *frontier) waiting() []stack {
 }
 
 // A search works from the inputs and from the outputs until the two meet. It
-// guesses nothing, so the only argument that a proof needs is Dijkstra's.
+// guesses nothing, so a proof needs only Dijkstra's argument, and that of tall.go.
 type search struct {
 	forward, backward frontier
 	inputs, outputs   int
+	ceiling           int // the tallest stack that is stored, at most maxHeight
 	wanted            uint16
 	best              int   // size of the best sequence known
 	meeting           stack // on it, or 0 if the search did not find it
@@ -76,12 +91,12 @@ type search struct {
 }
 
 // shortest looks for a sequence smaller than limit. It returns nil if it found
-// none, and a size that every sequence must reach.
-func shortest(ctx context.Context, n int, picks []int, limit int, work int64) (_ stackop.Sequence, lowerBound int, spent int64) {
-	s := search{inputs: n, outputs: len(picks), wanted: pack(picks).values(), best: limit}
+// none, and a size that every sequence must reach. Neither end may be taller than ceiling.
+func shortest(ctx context.Context, n int, picks []int, ceiling, limit int, work int64) (_ stackop.Sequence, lowerBound int, spent int64) {
+	s := search{inputs: n, outputs: len(picks), ceiling: ceiling, wanted: pack(picks).values(), best: limit}
 	s.forward.labels, s.backward.labels = map[stack]label{}, map[stack]label{}
-	s.reach(&s.forward, &s.backward, pack(stackop.Identity(n)), 0, 0, stackop.Op{})
-	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, stackop.Op{})
+	s.reach(&s.forward, &s.backward, pack(stackop.Identity(n)), 0, 0, move{})
+	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, move{})
 	for s.forward.next+s.backward.next < s.best && s.work < work && ctx.Err() == nil {
 		f, expand := &s.forward, s.successors
 		if len(s.backward.waiting()) < len(f.waiting()) {
@@ -89,6 +104,8 @@ func shortest(ctx context.Context, n int, picks []int, limit int, work int64) (_
 		}
 		s.advance(ctx, f, expand, work)
 	}
+	// A sequence smaller than the two halves' sizes together has a move from a stack that
+	// one has expanded to a stack that the other has. A size that was cut short does not count.
 	return s.sequence(), min(s.best, s.forward.next+s.backward.next, s.sizeOfTall()), s.work
 }
 
@@ -106,21 +123,11 @@ func (s *search) advance(ctx context.Context, f *frontier, expand func(stack, in
 	f.next++
 }
 
-// sizeOfTall bounds the sequences that make the stack too tall to store. They
-// must grow it, at most doubling it with two tokens, and then pop it down.
-func (s *search) sizeOfTall() int {
-	size := maxHeight + 1 - s.outputs
-	for height := max(s.inputs, 1); height <= maxHeight; height *= 2 {
-		size += min(2, height, maxHeight+1-height)
-	}
-	return size
-}
-
-// reach notes that op joins to with a neighbour that f reached at the given size.
-func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op stackop.Op) {
+// reach notes that a move joins to with a neighbour that f reached at the given size.
+func (s *search) reach(f, other *frontier, to, neighbour stack, size int, by move) {
 	s.work++
 	if neighbour != 0 {
-		size += op.Size()
+		size += by.size()
 	}
 	// A stack that the other half has not reached is at least other.next from its end.
 	met, meets := other.labels[to]
@@ -130,7 +137,7 @@ func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op sta
 	if old, seen := f.labels[to]; seen && int(old.size) <= size {
 		return
 	}
-	f.labels[to] = label{neighbour, int8(size), op.Operator, int8(op.N), int8(op.J)}
+	f.labels[to] = label{neighbour, by, int16(size)}
 	for len(f.bySize) <= size {
 		f.bySize = append(f.bySize, nil)
 	}
@@ -141,18 +148,21 @@ func (s *search) reach(f, other *frontier, to, neighbour stack, size int, op sta
 }
 
 func (s *search) successors(from stack, size int) {
-	reach := func(to stack, op stackop.Op) { s.reach(&s.forward, &s.backward, to, from, size, op) }
+	reach := func(to stack, op stackop.Op) { s.reach(&s.forward, &s.backward, to, from, size, moveOf(op)) }
 	height := from.height()
 	// No operator brings back a value whose last copy is gone.
 	if height > 0 && s.wanted&^from.drop(1).values() == 0 {
 		reach(from.drop(1), stackop.Op{Operator: stackop.Pop})
 	}
 	for n := 1; n <= height; n++ {
-		if height < maxHeight {
+		if height < s.ceiling {
 			reach(from.push(from.drop(n-1).top(1), 1), stackop.Fetch(n-1))
 		}
-		if n > 1 && height+n <= maxHeight {
+		if n > 1 && height+n <= s.ceiling {
 			reach(from.push(from.top(n), n), stackop.Op{Operator: stackop.Copy, N: n})
+		} else if n > 1 && height < s.ceiling {
+			to, by := s.copyToCeiling(from, n)
+			s.reach(&s.forward, &s.backward, to, from, size, by)
 		}
 		for j := 1; j < n; j++ {
 			reach(from.roll(n, j), stackop.RollBy(n, j))
@@ -161,12 +171,15 @@ func (s *search) successors(from stack, size int) {
 }
 
 func (s *search) predecessors(to stack, size int) {
-	reach := func(from stack, op stackop.Op) { s.reach(&s.backward, &s.forward, from, to, size, op) }
+	reach := func(from stack, op stackop.Op) { s.reach(&s.backward, &s.forward, from, to, size, moveOf(op)) }
 	height := to.height()
 	for value := range s.inputs {
-		if height < maxHeight {
+		if height < s.ceiling {
 			reach(to.push(stack(value), 1), stackop.Op{Operator: stackop.Pop})
 		}
+	}
+	if height == s.ceiling {
+		s.undoCopiesToCeiling(to, size)
 	}
 	for n := 1; n <= height; n++ {
 		if n < height && to.drop(n).top(1) == to.top(1) {
@@ -186,14 +199,17 @@ func (s *search) sequence() stackop.Sequence {
 	if s.meeting == 0 {
 		return nil
 	}
-	path := func(f *frontier) stackop.Sequence {
-		ops := stackop.Sequence{}
+	path := func(f *frontier) (moves []move) {
 		for l := f.labels[s.meeting]; l.neighbour != 0; l = f.labels[l.neighbour] {
-			ops = append(ops, stackop.Op{Operator: l.operator, N: int(l.n), J: int(l.j)})
+			moves = append(moves, l.by)
 		}
-		return ops
+		return moves
 	}
 	first := path(&s.forward)
 	slices.Reverse(first)
-	return append(first, path(&s.backward)...)
+	ops := stackop.Sequence{}
+	for _, m := range append(first, path(&s.backward)...) {
+		ops = append(ops, m.ops()...)
+	}
+	return ops
 }

@@ -1,8 +1,10 @@
 // Package native finds shortest sequences of PostScript's own stack operators:
 // pop, dup, exch, index, copy and roll. The size of a sequence is its number of tokens.
 //
-// A proof covers the sequences in which each count is an integer written
-// directly before its operator.
+// A proof covers the sequences of those six in which each count is an integer
+// written directly before its operator, however tall they make the stack. Code
+// that leaves counts on the stack for later, as 6 3 5 copy roll roll does, or
+// that uses other operators, such as repeat, is not covered and may be shorter.
 package native
 
 import (
@@ -34,10 +36,10 @@ const (
 // A Result is a sequence, and how much is known about smaller ones.
 type Result struct {
 	Sequence   stackop.Sequence
-	LowerBound int // no sequence is smaller
+	LowerBound int // no sequence that a proof covers is smaller
 }
 
-// Optimal reports whether the sequence is proved shortest.
+// Optimal reports whether the sequence is proved shortest. The package's doc says among which.
 func (r Result) Optimal() bool { return r.LowerBound >= r.Sequence.Size() }
 
 // Shuffle returns the shortest sequence it can find that replaces n values with
@@ -78,14 +80,15 @@ func solve(ctx context.Context, n int, picks []int, known stackop.Sequence, opti
 	if !result.Optimal() && work > 0 {
 		result.Sequence = byWindows(ctx, result.Sequence, work/2)
 	}
-	if needs, _ := result.Sequence.Reach(); needs > n || !slices.Equal(result.Sequence.Picks(n), picks) {
+	if needs, _ := result.Sequence.Reach(); needs > n || result.LowerBound > result.Sequence.Size() || !slices.Equal(result.Sequence.Picks(n), picks) {
 		return Result{}, fmt.Errorf("a fault in ps0c: %s failed its check", result.Sequence)
 	}
 	return result, nil
 }
 
 // trim leaves out the values at the bottom that stay there and are not copied.
-// Deleting them from every stack turns any sequence into one that is no longer.
+// Deleting them and their copies from every stack turns each op into one that is
+// no larger, or into none. So a bound for the rest holds for the whole.
 func trim(n int, picks []int) (int, []int) {
 	inPlace := 0
 	for inPlace < min(n, len(picks)) && picks[inPlace] == inPlace {
@@ -104,13 +107,14 @@ func trim(n int, picks []int) (int, []int) {
 // improve searches for a sequence smaller than known, if the shuffle is small enough.
 func improve(ctx context.Context, n int, picks []int, known stackop.Sequence, work int64) (_ Result, spent int64) {
 	n, picks = trim(n, picks)
-	// Each input that is no output takes a pop, and each copy takes some token.
+	// Each input that is no output takes a pop, and one more token may make all the
+	// copies. Whatever trim leaves must change, which takes a token too.
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(picks))))
 	result := Result{known, max(n-distinct+min(len(picks)-distinct, 1), min(n, 1))}
 	if result.Optimal() || work <= 0 || max(n, len(picks)) > maxHeight || known.Size() > maxSearched {
 		return result, 0
 	}
-	found, bound, spent := shortest(ctx, n, picks, known.Size(), work)
+	found, bound, spent := shortest(ctx, n, picks, maxHeight, known.Size(), work)
 	if result.LowerBound = max(result.LowerBound, bound); found != nil {
 		result.Sequence = found
 	}
