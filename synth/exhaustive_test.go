@@ -52,10 +52,14 @@ func TestSearchAgreesWithTryingEveryProgram(t *testing.T) {
 		found := tryEveryProgram(inputs, *exhaustiveSize, func(ps0.Code) bool { return true })
 		for i, text := range slices.Sorted(maps.Keys(found)) {
 			s, want := parse(t, text), found[text]
+			_, shuffle := s.Shuffle()
+			if !shuffle && i%scaled(7, 1) != 0 {
+				continue
+			}
 			if got, err := sy.Synthesize(t.Context(), s); err != nil || got.Size() != want.size || !got.Optimal() {
 				t.Fatalf("%s: got %s, %s, %v; want %s", s, got.Program, got.Summary(), err, want.programs[0])
 			}
-			if _, shuffle := s.Shuffle(); !shuffle && i%10 != 0 {
+			if !shuffle && i%10 != 0 {
 				continue
 			}
 			all, err := sy.All(t.Context(), s)
@@ -82,7 +86,7 @@ func TestSearchWithFewerInstructionsAgrees(t *testing.T) {
 			return true
 		}
 		sy := synth.New(synth.Options{Workers: 1, Without: []ps0.Op{op}})
-		for text, want := range tryEveryProgram(2, *exhaustiveSize, allowed) {
+		for text, want := range tryEveryProgram(2, scaled(4, *exhaustiveSize), allowed) {
 			if got, err := sy.Synthesize(t.Context(), parse(t, text)); err != nil || got.Size() != want.size || !allowed(got.Program) {
 				t.Fatalf("%s without %s: got %s, %v; want %s", text, op, got.Program, err, want.programs[0])
 			}

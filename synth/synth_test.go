@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,6 +23,14 @@ func parse(t testing.TB, text string) *spec.Spec {
 		t.Fatal(err)
 	}
 	return s
+}
+
+// scaled returns the size of a test, which is smaller under -short.
+func scaled(short, full int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
 }
 
 // solve synthesises a program, and checks it once more.
@@ -54,7 +63,10 @@ func TestSmallEffortMatchesTheBestKnownTable(t *testing.T) {
 	t.Parallel()
 	sy := synth.New(synth.Options{Effort: 0.02})
 	var total, table int64
-	for _, c := range testenv.Cases(t, "best-known.tsv") {
+	for i, c := range testenv.Cases(t, "best-known.tsv") {
+		if i%scaled(11, 1) != 0 {
+			continue
+		}
 		got := solve(t, sy, parse(t, c.Spec))
 		if total, table = total+got.Size(), table+c.Size; got.LowerBound > c.Size {
 			t.Errorf("%s: %s; the table has %d", c.Spec, got.Summary(), c.Size)
@@ -94,7 +106,7 @@ func TestConstructionOfAnySpec(t *testing.T) {
 	random := testenv.Seeded(6)
 	for _, without := range [][]ps0.Op{nil, {ps0.OpPush}} {
 		sy := synth.New(synth.Options{Effort: synth.NoSearch, Without: without})
-		for range 1000 {
+		for range scaled(200, 1000) {
 			n, picks := 1+random.IntN(12), make([]int, random.IntN(30))
 			for i := range picks {
 				picks[i] = random.IntN(n)
@@ -103,7 +115,7 @@ func TestConstructionOfAnySpec(t *testing.T) {
 		}
 	}
 	sy := synth.New(synth.Options{Effort: synth.NoSearch})
-	for range 3000 {
+	for range scaled(600, 3000) {
 		if effect, err := spec.Effect(t.Context(), testenv.RandomCode(random, 25), ps0.Limits{Steps: 100}); err == nil {
 			solve(t, sy, effect)
 		}
@@ -124,7 +136,7 @@ func TestSplittingALargeShuffle(t *testing.T) {
 	}
 	// Runs of inputs, mostly in order, with some dropped and some repeated.
 	random := testenv.Seeded(16)
-	for range 150 {
+	for range scaled(20, 150) {
 		n, picks := 8+random.IntN(20), []int{}
 		for next := 0; next < n && len(picks) < 40; next++ {
 			if random.IntN(4) == 0 {
@@ -161,6 +173,84 @@ func TestMemoryCapAndInterruptLeaveAnAnswer(t *testing.T) {
 	}
 }
 
+// A pass that is cut short, for whatever reason, has proved nothing.
+func TestLowerBoundHoldsWhenTheSearchIsCutShort(t *testing.T) {
+	t.Parallel()
+	random := testenv.Seeded(13)
+	var cases []testenv.Case
+	for _, c := range testenv.Cases(t, "shortest.tsv") {
+		if c.Size <= 9 {
+			cases = append(cases, c)
+		}
+	}
+	for i := range scaled(450, 4500) {
+		c, states := cases[random.IntN(len(cases))], int64(1)<<(4+random.IntN(10))
+		ctx, cancel := context.WithCancel(t.Context())
+		options := []synth.Options{
+			{Effort: float64(states) / 4e6},
+			{Effort: 0.003, MaxMemory: 64 * states},
+			{Progress: func(p synth.Progress) {
+				if p.States > states {
+					cancel()
+				}
+			}},
+		}[i%3]
+		got, err := synth.Synthesize(ctx, parse(t, c.Spec), options)
+		if cancel(); err != nil || got.LowerBound > c.Size {
+			t.Fatalf("%s with %+v: %s, %v; the table has %d", c.Spec, options, got.Summary(), err, c.Size)
+		}
+	}
+}
+
+func TestNoLowerBoundExceedsARandomProgram(t *testing.T) {
+	t.Parallel()
+	random := testenv.Seeded(14)
+	for range scaled(400, 5000) {
+		// The tallest stacks are too large to search whole.
+		code, s := testenv.RandomCode(random, 1+random.IntN(12)), spec.NewShuffle(1<<random.IntN(8), nil)
+		end, err := ps0.Run(t.Context(), s.Stack(), code, ps0.Limits{Steps: 200})
+		if err != nil {
+			continue
+		}
+		s.Outputs, s.Rest = end.Stack, end.Rest
+		effort := float64(int(1)<<random.IntN(12)) / 1e6
+		if got := solve(t, synth.New(synth.Options{Effort: effort}), s); got.LowerBound > code.Size() {
+			t.Fatalf("%s on %d inputs, with effort %g: %s", code, len(s.Inputs), effort, got.Summary())
+		}
+	}
+}
+
+func TestLowerBoundHoldsForWhatIsTooLargeToSearch(t *testing.T) {
+	sy := synth.New(synth.Options{Effort: 0.001})
+	// The value to copy is far below those that change.
+	solve(t, sy, parse(t, "a b c d e f g h i j k l m n o p -- a b c d e f g h i j k l m n o p a"))
+
+	large := "{" + strings.Repeat("swap ", 200) + "}"
+	s := parse(t, "-- "+large+" "+large)
+	g := sy.NewGoal(s)
+	if err := g.Apply(t.Context(), ps0.Code{ps0.Push(s.Outputs[0])}); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := g.Finish(t.Context()); err != nil || got.LowerBound > 1 {
+		t.Errorf("copy would finish; got %s, %v", got.Summary(), err)
+	}
+}
+
+func TestFindingNothingIsNoProofThatNothingExists(t *testing.T) {
+	// This does without swap, and construction does not.
+	code := slices.Repeat(ps0.Code{ps0.Quote, ps0.Cons, ps0.Copy, ps0.Cons}, 3)
+	s, err := spec.Effect(t.Context(), code, ps0.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for effort := 1e-5; effort < 0.01; effort *= 2 {
+		_, err := synth.Synthesize(t.Context(), s, synth.Options{Effort: effort, Without: []ps0.Op{ps0.OpSwap}})
+		if notFound, ok := errors.AsType[*synth.NotFoundError](err); ok && notFound.Impossible {
+			t.Errorf("%s with effort %g: %v", s, effort, err)
+		}
+	}
+}
+
 func TestWithoutSaysWhenNothingExists(t *testing.T) {
 	_, err := synth.Synthesize(t.Context(), parse(t, "a b c -- c b a"), synth.Options{Without: []ps0.Op{ps0.OpExec, ps0.OpPush}})
 	if notFound, ok := errors.AsType[*synth.NotFoundError](err); !ok || !notFound.Impossible {
@@ -172,7 +262,7 @@ func TestShortenKeepsTheEffect(t *testing.T) {
 	t.Parallel()
 	random, limits := testenv.Seeded(7), ps0.Limits{Steps: 10_000}
 	sy := synth.New(synth.Options{Effort: 0.01})
-	for range 100 {
+	for range scaled(20, 100) {
 		code := testenv.RandomCode(random, 60)
 		effect, err := spec.Effect(t.Context(), code, limits)
 		if err != nil {
@@ -196,7 +286,7 @@ func TestShortenFileWritesOutAQuotedWord(t *testing.T) {
 func TestGoalFinishesFromAnyPlaceThatCanBeUndone(t *testing.T) {
 	random, sy := testenv.Seeded(8), synth.New(synth.Options{Effort: 0.002})
 	packings := []ps0.Code{{ps0.Swap}, {ps0.Copy}, {ps0.Quote}, {ps0.Quote, ps0.Swap, ps0.Quote, ps0.Cons}, {ps0.Push(ps0.Pop)}}
-	for range 100 {
+	for range scaled(20, 100) {
 		g := sy.NewGoal(spec.NewShuffle(9, random.Perm(9)))
 		for range 6 {
 			if err := g.Apply(t.Context(), packings[random.IntN(len(packings))]); err != nil {

@@ -70,8 +70,11 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 }
 
 func TestNoBoundCutsOffARandomProgram(t *testing.T) {
-	random := testenv.Seeded(4)
-	for range *programs {
+	random, count := testenv.Seeded(4), *programs
+	if testing.Short() {
+		count /= 2
+	}
+	for range count {
 		follow(t, testenv.RandomCode(random, 1+random.IntN(16)), 1+random.IntN(5))
 	}
 }

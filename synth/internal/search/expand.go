@@ -23,6 +23,8 @@ type task struct {
 	_          [64]byte
 }
 
+func (t *task) add(child record, shard int) { t.children[shard] = append(t.children[shard], child...) }
+
 // A solution is a way to the goal.
 type solution struct {
 	origin origin // of the state that needs only its ending
@@ -87,6 +89,10 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 		t.cutByLimit = true
 		return true
 	}
+	if e.pass.Unguided {
+		t.add(e.buffer.encode(s, true, from, 0, everyMove&^moves(e.banned)))
+		return true
+	}
 	f := &e.facts
 	f.scan(s, &e.goal)
 	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, f) {
@@ -109,7 +115,6 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 	if e.pass.Beam != Exact {
 		rank = e.estimate(e.pass.Beam, s, f, &e.needs, bound)
 	}
-	r, shard := e.buffer.encode(s, f.holes != 0, from, rank, next)
-	t.children[shard] = append(t.children[shard], r...)
+	t.add(e.buffer.encode(s, f.holes != 0, from, rank, next))
 	return true
 }

@@ -19,6 +19,10 @@ type Pass struct {
 	Beam  Beam
 	Width int
 
+	// Unguided turns off every bound and all pruning, so that an exact pass tries each
+	// move from each state. It is far slower and must find the same size: tests compare the two.
+	Unguided bool
+
 	// everyProgram turns off the rules that keep just one of several equally short programs.
 	everyProgram bool
 }
