@@ -9,7 +9,9 @@ var synthCommand = command{
 	name: "synth", operands: "[FLAGS] (FILE.spec | - | -e SPEC)",
 	summary: "write the shortest program for each spec",
 	details: `Writes a definition for each spec, with its size and whether it is proved shortest.
-Every program is checked before it is printed. Ctrl-C prints the best so far.`,
+Every program is checked before it is printed. Ctrl-C prints the best so far.
+For PostScript, a proof covers sequences of pop, dup, exch, index, copy and roll
+with each count written directly before its operator.`,
 	examples: []string{
 		"ps0c synth -e 'rev3: a b c -- c b a'",
 		"ps0c synth --target postscript -e 'a b c d -- c d a b'",
