@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ps0c/ps0c/numerals"
@@ -38,11 +39,11 @@ type mark struct {
 const markWord = "EMBED"
 
 // Embed replaces each EMBED(program) or EMBED(spec) in a PostScript document
-// with code that runs it, and adds what that code needs to the prolog. It keeps
-// every other byte, so template should come from [source.Document]. A word that one mark
-// defines is at hand in those after it.
+// with code that runs it, and adds what that code needs to the prolog and
+// the structuring comments. It keeps every other byte, so template should come from
+// [source.Document]. A word that one mark defines is at hand in those after it.
 func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Output, error) {
-	tokens, faults := syntax.Scan(template, syntax.Options{Data: syntax.PossibleData})
+	tokens, faults := syntax.Scan(withoutJobControl(template), syntax.Options{Data: syntax.PossibleData})
 	if len(faults) > 0 {
 		return Output{}, faults[0]
 	}
@@ -55,40 +56,75 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 	for _, m := range marks {
 		u.count(m.code)
 	}
+	tokens = outside(marks, tokens)
 	defined := syntax.Defined(tokens)
 	exports := wantedExports(tokens, defined, options.Library)
 	if err := u.translateExports(exports, 0, options.Synth.Limits); err != nil {
 		return Output{}, err
 	}
 
-	// Short code of operators alone goes in place, and the rest in a resource, which takes no name from the document.
-	fills, procedures := make([]string, len(marks)), map[int][]string{}
+	// Short code of operators alone goes in place. The rest is bound in the prolog and called
+	// by a name of its own, since the document may redefine any operator that could fetch it.
+	keepsMeaning := untouchedOperators(tokens, defined)
+	edits, procedures := make([]edit, len(marks)), make([][]string, len(marks))
 	for i, m := range marks {
 		row := u.row(m.code, 0)
-		fills[i] = strings.Join(row, " ")
-		if len(fills[i]) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return defined[token] || token[0] == '/' || token == "{" }) {
+		edits[i] = edit{start: m.start, end: m.end, text: strings.Join(row, " "), isCode: true}
+		if len(edits[i].text) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return !keepsMeaning(token) }) {
 			procedures[i] = syntax.Braced(row)
 		}
 	}
-	prolog, resource := u.prolog(exports, procedures, len(marks))
-	for i := range procedures {
-		fills[i] = fmt.Sprintf("/%s/ProcSet findresource %d get exec", resource, i+1)
+	if len(exports) > 0 || slices.ContainsFunc(procedures, func(p []string) bool { return p != nil }) {
+		// A document that works in global VM may store values there. Others are spared setglobal, which EPS forbids.
+		global := strings.Contains(template.Text, "setglobal") || strings.Contains(template.Text, "setshared")
+		set := u.procSet(exports, procedures, global)
+		for i := range marks {
+			if procedures[i] != nil {
+				edits[i].text = set.nameOf(i)
+			}
+		}
+		edits = append(readStructure(template.Text).supply(set), edits...)
 	}
-	return out.with(fill(template.Text, prolog, marks, fills), options.Synth.Limits)
+	return out.with(apply(template.Text, edits), options.Synth.Limits)
 }
 
 // maxInPlace is the longest code that stands in for a mark.
 const maxInPlace = 60
 
+// outside returns the tokens without the strings of marks, which hold PS0.
+func outside(marks []mark, tokens []syntax.Token) []syntax.Token {
+	ends := map[int]bool{}
+	for _, m := range marks {
+		ends[m.end] = true
+	}
+	return slices.DeleteFunc(tokens, func(t syntax.Token) bool { return ends[t.End()] })
+}
+
+// untouchedOperators returns a test for the tokens that are sure to mean in a document what they do in
+// the prolog: integers, and operators that it does not define, spell in a string, or hide in data.
+func untouchedOperators(tokens []syntax.Token, defined map[string]bool) func(token string) bool {
+	makesNames := slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Is("cvn") || t.Is("run") })
+	untouched := map[string]bool{}
+	for _, name := range []string{"pop", "dup", "exch", "index", "copy", "roll", "exec"} {
+		untouched[name] = !makesNames && !defined[name] && !slices.ContainsFunc(tokens, func(t syntax.Token) bool {
+			return (t.Kind == syntax.String || t.Kind == syntax.Data) && strings.Contains(t.Text, name)
+		})
+	}
+	return func(token string) bool {
+		_, err := strconv.Atoi(token)
+		return err == nil || untouched[token]
+	}
+}
+
 func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token, options EmbedOptions, out *Output) ([]mark, error) {
 	// No-break spaces become as many plain bytes, so that offsets still point into the template.
 	readable := source.Verbatim(template.Name, strings.ReplaceAll(template.Text, "\u00a0", "  "))
-	r := markReader{options: options, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Synth)}
+	r := markReader{options: options, out: out, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Synth)}
 	var marks []mark
 	var errs source.ErrorList
 	for i, t := range tokens {
 		if at := strings.Index(t.Text, markWord+"("); t.Kind == syntax.Data && at >= 0 {
-			out.Warnings = append(out.Warnings, template.At(t.Start+at).Warnf("inline-data", "this mark is left alone, since it may be inline data").AsError())
+			out.warn(template.At(t.Start+at).Warnf("inline-data", "this mark is left alone, since it may be inline data"))
 		}
 		if t.Kind != syntax.String || i == 0 || !tokens[i-1].Is(markWord) || tokens[i-1].End() != t.Start || t.Text[0] != '(' {
 			continue
@@ -109,6 +145,7 @@ func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token
 
 type markReader struct {
 	options     EmbedOptions
+	out         *Output
 	words       *ps0.Scope
 	synthesizer specSynthesizer
 }
@@ -128,6 +165,9 @@ func (r *markReader) read(ctx context.Context, span source.Span) (ps0.Code, erro
 	}
 	for _, d := range program.Definitions {
 		r.words.Add(d)
+		if _, err := checkedComment(ctx, d, spec.Options{TopLeft: r.options.TopLeft, Limits: limits}); err != nil {
+			r.out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is not proved: %w", d.Name, err))
+		}
 	}
 	return program.Main, nil
 }
@@ -143,25 +183,34 @@ func wantedExports(tokens []syntax.Token, defined map[string]bool, all bool) []e
 	return slices.DeleteFunc(libraryExports(), func(e export) bool { return !all && !used[e.name] })
 }
 
-// prolog returns the code that defines the exports and the procedures of marks, and the name of its resource.
-func (u *unit) prolog(exports []export, procedures map[int][]string, marks int) (text, resource string) {
-	if len(exports)+len(procedures) == 0 {
-		return "", ""
-	}
+// A procSet is the resource that a document gets in its prolog.
+type procSet struct{ name, code string }
+
+// nameOf returns the name, in userdict, of the procedure for a mark.
+func (p procSet) nameOf(mark int) string { return fmt.Sprintf("%s.%d", p.name, mark+1) }
+
+// procSet returns the resource that defines the exports, and each procedure that is not nil.
+func (u *unit) procSet(exports []export, procedures [][]string, global bool) procSet {
 	var w syntax.Writer
+	if global {
+		w.Line("currentglobal true setglobal")
+	}
 	if len(exports) > 0 {
 		w.Tokens("currentdict")
 	}
 	closing := u.open(&w)
 	writeExports(&w, exports)
-	w.Line(fmt.Sprintf("%d dict", len(procedures)))
-	for i := range marks {
-		if procedures[i] != nil {
-			w.Line(slices.Concat([]string{"dup", fmt.Sprint(i + 1)}, procedures[i], []string{"bind put"})...)
+	// A name that follows from the code lets a document include another that was also filled.
+	set := procSet{name: fmt.Sprintf("ps0c.%.4x", sha256.Sum256(fmt.Append(nil, w.String(), procedures)))}
+	for i, procedure := range procedures {
+		if procedure != nil {
+			w.Line(slices.Concat([]string{"userdict", "/" + set.nameOf(i)}, procedure, []string{"bind put"})...)
 		}
 	}
-	// A name of its own lets a document include another that was also filled.
-	resource = fmt.Sprintf("ps0c.%.4x", sha256.Sum256([]byte(w.String())))
-	w.Line("/"+resource, "exch /ProcSet defineresource pop", closing)
-	return "%%BeginResource: procset " + resource + " 1 0\n" + w.String() + "%%EndResource\n", resource
+	if global {
+		w.Tokens("setglobal")
+	}
+	w.Line(closing)
+	set.code = w.String()
+	return set
 }

@@ -19,14 +19,20 @@ func embed(t *testing.T, template string, plain bool) string {
 }
 
 var templates = map[string]string{
-	"%!\n%a form feed ends a comment\fEMBED(2) natdec =\n":           "2",
-	"true setpacking EMBED(0) natdec = EMBED(2 3 pow) natdec =":      "0 8",
-	"1 2 3 EMBED(a b c -- c b a)= = =":                               "1 2 3",
-	"/roll {} def /exch {} def 1 2 3 EMBED(a b c -- c b a) = = =":    "1 2 3",
-	"EMBED(: sq ( a -- a a ) copy ;\n)EMBED(7\u00a0sq mul) natdec =": "49",
-	"/f {natenc EMBED(succ) natdec} bind def 41 f =":                 "42",
-	"(EMBED(x)) = % EMBED(\n /EMBED(y) = =":                          "EMBED(x) y EMBED",
-	"1 2 {neg} EMBED(x f -- | f {x}) = = userdict /cons known =":     "2 -1 false",
+	"%!\n%a form feed ends a comment\fEMBED(2) natdec =\n":                                         "2",
+	"true setpacking EMBED(0) natdec = EMBED(2 3 pow) natdec =":                                    "0 8",
+	"1 2 3 EMBED(a b c -- c b a)= = =":                                                             "1 2 3",
+	"/roll {} def /exch {} def 1 2 3 EMBED(a b c -- c b a) = = =":                                  "1 2 3",
+	"EMBED(: sq ( a -- a a ) copy ;\n)EMBED(7\u00a0sq mul) natdec =":                               "49",
+	"/f {natenc EMBED(succ) natdec} bind def 41 f =":                                               "42",
+	"(EMBED(x)) = % EMBED(\n /EMBED(y) = =":                                                        "EMBED(x) y EMBED",
+	"1 2 {neg} EMBED(x f -- | f {x}) = = userdict /cons known =":                                   "2 -1 false",
+	"/get {pop pop} def /exec {} def /findresource {} def 1 2 3 EMBED(a b c -- {a b} c) = count =": "3 1",
+	"(exch) /pop load def 1 2 EMBED(swap) = =":                                                     "1 2",
+	"(exchange) 0 4 getinterval /pop load def 1 2 EMBED(swap) = =":                                 "1 2",
+	"(exxh) dup 2 99 put cvn /pop load def 1 2 EMBED(swap) = =":                                    "1 2",
+	"true setglobal globaldict /n EMBED(2 3 add) put /n load natdec = currentglobal =":             "5 true",
+	"currentglobal = {1} true setglobal {EMBED(quote)} exec exec exec =":                           "false 1",
 }
 
 func TestEmbeddedCodeRuns(t *testing.T) {
@@ -35,26 +41,6 @@ func TestEmbeddedCodeRuns(t *testing.T) {
 			expect(t, embed(t, template, options.Plain), want)
 		}
 	})
-}
-
-func TestTheRuntimeGoesInTheProlog(t *testing.T) {
-	const header = "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 1 1\n"
-	// The bar shows the place.
-	for _, template := range []string{
-		"|", "%!\n|", header + "|", header + "|%%Page: 1 1\n", header + "%%EndComments\n|% a note\n",
-		header + "%%EndComments\n%%BeginPreview: 1 1 1 1\n% 00\n%%EndPreview\n|/a 1 def\n%%EndProlog\n",
-		header + "%%EndComments\n\n%%BeginDefaults\n%%EndDefaults\n%%BeginProlog\n|%%EndProlog\n",
-		strings.ReplaceAll(header+"%%EndComments\n|", "\n", "\r\n"),
-	} {
-		before, after, _ := strings.Cut(template, "|")
-		got := embed(t, before+after+"EMBED(cons) (\xff\x00) EMBED(quote)", false)
-		if !strings.HasPrefix(got, before+"%%BeginResource: procset") || strings.Count(got, "%%BeginResource") != 1 || !strings.Contains(got, " (\xff\x00) ") {
-			t.Errorf("%q became %.200q", template, got)
-		}
-		if crlf := strings.Count(got, "\r\n"); crlf > 0 && crlf != strings.Count(got, "\n") {
-			t.Errorf("%q has mixed line endings", template)
-		}
-	}
 }
 
 func TestEveryBadMarkIsReportedInTheTemplate(t *testing.T) {

@@ -1,8 +1,9 @@
 // Package emit writes PS0 programs as self-contained PostScript Level 2.
 //
 // The output defines only the names asked for, in the current dictionary. It is
-// bound to the interpreter's own operators as it loads, so nothing that a
-// document defines can change its results. Any PostScript object comes through
+// bound to the interpreter's own operators as it loads, for which it needs only
+// currentdict, systemdict and begin to have their own meanings. It works in
+// either VM, and with packing on or off. Any PostScript object comes through
 // a shuffle as the same object.
 package emit
 
@@ -14,6 +15,7 @@ import (
 	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec"
 )
 
 // A Printing says what a file prints after its main program has run.
@@ -33,6 +35,8 @@ type Options struct {
 	Plain bool
 	// Library also defines the words of the numerals library, as natadd, booltrue and so on.
 	Library bool
+	// TopLeft reads the specs of a program's definitions with the top of the stack first.
+	TopLeft bool
 	// Stack is what the main program starts on.
 	Stack  ps0.Stack
 	Print  Printing
@@ -54,14 +58,32 @@ type export struct {
 }
 
 // Program translates a program. Each definition becomes /name, and the main program runs as the file loads.
+// A definition's spec becomes its comment if it is proved, and a warning if it is not.
 func Program(ctx context.Context, program *ps0.Program, options Options) (Output, error) {
 	var out Output
+	comments := make([]string, len(program.Definitions))
+	for i, d := range program.Definitions {
+		var err error
+		comments[i], err = checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits})
+		if err != nil && ctx.Err() != nil {
+			return Output{}, ctx.Err()
+		} else if err != nil {
+			out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is left out: %w", d.Name, err))
+		}
+	}
+	return out.withProgram(ctx, program, comments, options)
+}
+
+func (out *Output) warn(d source.Diagnostic) { out.Warnings = append(out.Warnings, d.AsError()) }
+
+// withProgram translates a program, given a comment for each definition.
+func (out Output) withProgram(ctx context.Context, program *ps0.Program, comments []string, options Options) (Output, error) {
 	var exports []export
 	if options.Library {
 		exports = libraryExports()
 	}
-	for _, d := range program.Definitions {
-		exports = append(exports, export{name: d.Name, comment: d.Spec.Text(), code: d.Code()})
+	for i, d := range program.Definitions {
+		exports = append(exports, export{name: d.Name, comment: comments[i], code: d.Code()})
 		out.Warnings = append(out.Warnings, hidingWarnings(d.Name, d.Pos)...)
 	}
 	var main ps0.Code

@@ -2,6 +2,7 @@ package emit_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -74,8 +75,8 @@ func TestGhostscriptPrintsWhatTheMachineLeaves(t *testing.T) {
 		random := testenv.Seeded(10)
 		options.Stack, options.Print = ps0.Symbols("a", "b", "(c%", "δ", "e"), emit.PrintValues
 		var cases [][3]string
-		for len(cases) < 500 {
-			code := testenv.RandomCode(random, random.IntN(40))
+		for len(cases) < quickOr(500, 5000) {
+			code := withNops(random, testenv.RandomCode(random, random.IntN(40)))
 			if end, err := ps0.Run(t.Context(), options.Stack, code, ps0.Limits{Steps: 500}); err == nil && end.Stack.Size() < 2000 {
 				want := end.Stack.String()
 				if len(end.Rest) > 0 {
@@ -85,7 +86,34 @@ func TestGhostscriptPrintsWhatTheMachineLeaves(t *testing.T) {
 			}
 		}
 		expectLines(t, "", cases)
+		expectLines(t, "true setglobal true setpacking\n", cases[:200])
 	})
+}
+
+// quickOr returns the size of a test, which is smaller under -short.
+func quickOr(quick, full int) int {
+	if testing.Short() {
+		return quick
+	}
+	return full
+}
+
+// withNops strews code with nop, its parts and its lookalikes, since the runtime must tell them apart.
+func withNops(random *rand.Rand, code ps0.Code) (strewn ps0.Code) {
+	nop, pop := ps0.Push(ps0.Nop), ps0.Push(ps0.Pop)
+	pieces := []ps0.Code{
+		{nop}, {nop, ps0.Cons}, {nop, ps0.Swap, ps0.Cons}, {pop}, {ps0.Push(pop), pop, ps0.Cons},
+		{pop, ps0.Quote, pop, ps0.Cons}, {ps0.Code{ps0.Nop, ps0.Swap}.Literal()}, {ps0.Code{nop, ps0.Pop}.Literal()},
+	}
+	for _, t := range code {
+		if t.Op() == ps0.OpPush && random.IntN(3) == 0 {
+			t = withNops(random, ps0.Code{t.Body()}.Flat()).Literal()
+		}
+		if strewn = append(strewn, t); random.IntN(6) == 0 {
+			strewn = append(strewn, pieces[random.IntN(len(pieces))]...)
+		}
+	}
+	return strewn
 }
 
 // unpacked returns code followed by what it takes to leave only symbols: each
@@ -112,8 +140,8 @@ func TestOptimisedValuesBehaveAsPlainOnes(t *testing.T) {
 	bothWays(t, func(t *testing.T, options emit.Options) {
 		random, names := testenv.Seeded(11), strings.Fields("a b c d e f g h i j k l")
 		var cases [][3]string
-		for len(cases) < 1000 {
-			code := testenv.RandomCode(random, random.IntN(40))
+		for len(cases) < quickOr(300, 3000) {
+			code := withNops(random, testenv.RandomCode(random, random.IntN(40)))
 			if tail, want, ok := unpacked(t, ps0.Symbols(names...), code); ok {
 				file := "(" + strings.Join(names, ")(") + ")\n" + translate(t, &ps0.Program{Main: code}, options)
 				cases = append(cases, [3]string{code.String(), file + tail + " count =", want + "0"})
@@ -174,10 +202,11 @@ func TestAMillionConsRunNestedEitherWay(t *testing.T) {
 		options.Library = true
 		library := translate(t, &ps0.Program{}, options)
 		// The two procedures take turns, so that the value is no power.
-		expect(t, library+"0 {} 500000 {{1 add} cons {1 add} cons} repeat exec =", "1000000")
-		expect(t, library+"0 {} 500000 {{1 add} exch cons {1 add} exch cons} repeat exec =", "1000000")
+		n := quickOr(20_000, 1_000_000) // either is past Ghostscript's execution stack
+		expect(t, library+fmt.Sprint("0 {} ", n/2, " {{1 add} cons {1 add} cons} repeat exec ="), fmt.Sprint(n))
+		expect(t, library+fmt.Sprint("0 {} ", n/2, " {{1 add} exch cons {1 add} exch cons} repeat exec ="), fmt.Sprint(n))
 		expect(t, library+"0 {} 20000 {{} exch cons {1 add} cons} repeat exec =", "20000")
-		expect(t, library+"1000000 natenc natdec =", "1000000")
+		expect(t, library+fmt.Sprint(n, " natenc natdec ="), fmt.Sprint(n))
 	})
 }
 
@@ -194,10 +223,10 @@ func TestLargeCodeStaysWithinTheInterpretersLimits(t *testing.T) {
 		doubled += fmt.Sprintf(": w%d w%d w%[2]d ;", i+1, i)
 	}
 	bothWays(t, func(t *testing.T, options emit.Options) {
-		const depth = 50_000
+		depth := quickOr(6000, 50_000)
 		deep := strings.Repeat("{", depth) + "swap" + strings.Repeat("}", depth)
 		expect(t, "1 2\n"+translate(t, parse(t, deep), options)+fmt.Sprint(depth, " {exec} repeat = ="), "1 2")
-		expect(t, "1 2\n"+translate(t, parse(t, "{"+strings.Repeat("swap ", 200_001)+"}"), options)+"exec = =", "1 2")
+		expect(t, "1 2\n"+translate(t, parse(t, "{"+strings.Repeat("swap ", quickOr(2001, 200_001))+"}"), options)+"exec = =", "1 2")
 		file := translate(t, parse(t, doubled), options)
 		if expect(t, file+"1 2 w16 = =", "2 1"); len(file) > 10_000 {
 			t.Errorf("shared words are written out: %d bytes", len(file))
@@ -206,7 +235,8 @@ func TestLargeCodeStaysWithinTheInterpretersLimits(t *testing.T) {
 }
 
 func TestAPermutationOfAThousand(t *testing.T) {
-	s := spec.NewShuffle(1000, testenv.Seeded(12).Perm(1000))
+	n := quickOr(200, 1000)
+	s := spec.NewShuffle(n, testenv.Seeded(12).Perm(n))
 	s.Name = "a name with (odd) characters " + strings.Repeat("é", 100)
 	bothWays(t, func(t *testing.T, options emit.Options) {
 		options.Stack, options.Print = s.Stack(), emit.PrintValues

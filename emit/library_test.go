@@ -57,7 +57,7 @@ func TestConversionsRaisePostScriptErrors(t *testing.T) {
 		for code, want := range map[string]string{
 			"-1 natenc": "rangecheck", "2.0 natenc": "typecheck", "(2) natenc": "typecheck", "1 boolenc": "typecheck",
 			"{exch} natdec": "typecheck", "{} natdec": "typecheck", "{dup cons} natdec": "typecheck", "{exec} natdec": "typecheck",
-			"7 natdec": "typecheck", "{pop 3} natdec": "typecheck", "{pop} booldec": "typecheck", "2 natenc booldec": "typecheck",
+			"7 natdec": "typecheck", "{pop 3} natdec": "typecheck", "{pop {} {exch} cons} natdec": "typecheck", "{pop} booldec": "typecheck", "2 natenc booldec": "typecheck",
 		} {
 			cases = append(cases, [3]string{code, fmt.Sprintf("{%s} stopped {$error /errorname get} {(fine)} ifelse = $error /newerror false put", code), want})
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/ps0c/ps0c/ps0"
-	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth"
 )
@@ -14,19 +13,20 @@ import (
 func Specs(ctx context.Context, specs []*spec.Spec, search synth.Options, options Options) (Output, error) {
 	sy := newSynthesizer(options.Plain, search)
 	var program ps0.Program
+	var comments []string
 	for _, s := range specs {
 		code, err := sy.program(ctx, s)
 		if err != nil {
 			return Output{}, s.Pos.Wrap(err)
 		}
 		d := ps0.Define(s.Name, code)
-		d.Pos, d.Spec = s.Pos, source.Verbatim(s.Name, s.String()).Whole()
+		d.Pos, comments = s.Pos, append(comments, s.String())
 		program.Definitions = append(program.Definitions, d)
 	}
 	if len(specs) == 1 && options.Print != PrintNothing {
 		program.Main = program.Definitions[0].Code()
 	}
-	return Program(ctx, &program, options)
+	return Output{}.withProgram(ctx, &program, comments, options)
 }
 
 // A specSynthesizer searches only where the search shows in the output: the

@@ -8,7 +8,8 @@ var embedCommand = command{
 	name: "embed", operands: "[FLAGS] (FILE.ps | - | -e TEXT)",
 	summary: "fill the EMBED(...) marks of a PostScript document",
 	details: `Replaces each EMBED(program) and EMBED(spec) with PostScript, and adds what that needs
-to the prolog. Marks in strings and comments are left alone, and every other byte is kept.`,
+to the prolog and the header comments. Marks in strings and comments are left alone, and
+every other byte is kept.`,
 	examples: []string{
 		"ps0c embed -e '1 2 3 EMBED(a b c -- c b a) pstack'",
 		"ps0c embed -e '6 natenc 7 natenc EMBED(mul) natdec =' | gs -q -dNODISPLAY -dBATCH -",

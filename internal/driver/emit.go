@@ -21,7 +21,7 @@ type EmitRequest struct {
 // Emit translates a program, or synthesises specs and translates those.
 func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
 	read := reader{limits: r.Search.Limits, topLeft: r.TopLeft}
-	options := emit.Options{Library: r.Library, Plain: r.Plain, Print: r.printing(), Limits: r.Search.Limits}
+	options := emit.Options{Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Print: r.printing(), Limits: r.Search.Limits}
 	if r.Stack != nil {
 		if options.Stack, err = read.stack(*r.Stack, r.Decode); err != nil {
 			return Output{}, err
