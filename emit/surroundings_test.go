@@ -26,7 +26,7 @@ func TestEveryNameMayBeRedefined(t *testing.T) {
 		library := withoutFirstLine(translate(t, &ps0.Program{}, options))
 		expect(t, redefineAll+library+use, "4 true")
 		expect(t, library+redefineAll+use, "4 true")
-		expect(t, embed(t, redefineAll+"1 2 EMBED(a b -- b a {a}) say say say EMBED(9 6 gcd) natdec say "+use, options.Plain), "--nostringval-- 1 2 3 4 true")
+		expect(t, embed(t, redefineAll+"1 2 EMBED(a b -- b a {a b}) say say say EMBED(9 6 gcd) natdec say "+use, options.Plain), "--nostringval-- 1 2 3 4 true")
 
 		options.Library, options.Stack, options.Print = false, ps0.Symbols("a", "b"), emit.PrintValues
 		expect(t, redefineAll+withoutFirstLine(translate(t, parse(t, "{} {swap} cons swap exec pop"), options))+"done", "a {{pop} pop swap} | b pop")
