@@ -56,3 +56,10 @@ func TestRead(t *testing.T) {
 		}
 	}
 }
+
+func TestReach(t *testing.T) {
+	s := Sequence{{Operator: Pop}, {Copy, 2, 0}, {Index, 4, 0}, {Operator: Pop}}
+	if inputs, tallest := s.Reach(); inputs != 4 || tallest != 6 {
+		t.Errorf("%s needs %d values, and holds %d", s, inputs, tallest)
+	}
+}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"regexp"
 	"strconv"
 	"strings"
@@ -29,10 +30,10 @@ type dataFinder interface {
 	dataFrom(Token) (end int)
 }
 
-func (p DataPolicy) finder(text string) dataFinder {
+func (p DataPolicy) finder(ctx context.Context, text string) dataFinder {
 	switch p {
 	case PossibleData:
-		return &cautiousFinder{text: text, readers: map[string]encoding{}}
+		return &cautiousFinder{ctx: ctx, text: text, readers: map[string]encoding{}}
 	case EvidentData:
 		return &evidentFinder{text: text}
 	}

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"context"
+	"io"
 	"regexp"
 	"strconv"
 	"strings"
@@ -20,6 +22,7 @@ const (
 
 // A cautiousFinder is [PossibleData]. It follows the tokens of a file, to see which may start reading it.
 type cautiousFinder struct {
+	ctx     context.Context // of the scan
 	text    string
 	readers map[string]encoding // procedures that read the file when they run
 
@@ -125,7 +128,7 @@ var ends = [...]*regexp.Regexp{
 func (w *cautiousFinder) end(t Token, e encoding) int {
 	rest := w.text[t.End():]
 	if e != unknown && !w.endless[e] {
-		if match := ends[e].FindStringSubmatchIndex(rest); match != nil {
+		if match := w.find(ends[e], rest); match != nil {
 			return t.End() + match[3]
 		}
 		w.endless[e] = true
@@ -137,16 +140,33 @@ func (w *cautiousFinder) end(t Token, e encoding) int {
 		}
 		counted = countedLength(rest)
 	}
-	match := ends[unknown].FindStringSubmatchIndex(rest[counted:])
+	match := w.find(ends[unknown], rest[counted:])
 	if match == nil {
 		return len(w.text)
 	}
 	// A definition in what is passed over may keep the file, or read it, for a later page.
 	passed := rest[:counted+match[3]]
-	if w.namesSubFile || strings.Contains(passed, subFileFilter) || definition.MatchString(passed) {
+	if w.namesSubFile || strings.Contains(passed, subFileFilter) || w.find(definition, passed) != nil {
 		return len(w.text)
 	}
 	return t.End() + len(passed)
+}
+
+// find returns the indices of a match and its groups. Data can be vast, so the search gives up when the scan is to stop.
+func (w *cautiousFinder) find(pattern *regexp.Regexp, text string) []int {
+	return pattern.FindReaderSubmatchIndex(stoppableReader{w.ctx, strings.NewReader(text)})
+}
+
+type stoppableReader struct {
+	ctx  context.Context
+	text io.RuneReader
+}
+
+func (r stoppableReader) ReadRune() (rune, int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, 0, err
+	}
+	return r.text.ReadRune()
 }
 
 const subFileFilter = "SubFileDecode"

@@ -36,13 +36,13 @@ func ScanContext(ctx context.Context, file *source.File, options Options) ([]Tok
 	if strings.HasPrefix(file.Text, source.PreviewMark) {
 		return nil, source.ErrorList{file.At(0).Errorf("the header of this EPS file does not say where its PostScript is; is the file cut short?")}
 	}
-	s := scanner{file: file, data: options.Data.finder(file.Text)}
+	s := scanner{file: file, data: options.Data.finder(ctx, file.Text)}
 	for len(s.errs) < source.MaxErrors && s.skipBlanks() {
+		t := s.token()
 		if err := ctx.Err(); err != nil {
 			s.errs.Add(file.At(s.offset).Wrap(err))
 			break
 		}
-		t := s.token()
 		switch t.Kind {
 		case Open:
 			s.depth++
