@@ -9,5 +9,6 @@ import (
 )
 
 func main() {
+	cli.SpareAddressSpace()
 	os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -26,12 +27,23 @@ func (inv *invocation) inputs() ([]driver.Input, error) {
 	var inputs []driver.Input
 	for _, path := range inv.flags.Args() {
 		file, err := inv.read(path)
-		if err != nil {
+		if err = cmp.Or(err, driver.ChargeDocument(file, inv.inputLanguage(), inv.limits)); err != nil {
 			return nil, err
 		}
 		inputs = append(inputs, file)
 	}
 	return inputs, nil
+}
+
+// inputLanguage returns the language that the command line says the input is in, or "".
+func (inv *invocation) inputLanguage() driver.Language {
+	switch inv.flags.Name() {
+	case "embed":
+		return driver.PostScript
+	case "check", "shorten":
+		return driver.Language(inv.flags.Lookup("target").Value.String())
+	}
+	return ""
 }
 
 // input returns the one input, byte for byte.

@@ -21,12 +21,16 @@ const uncapped = math.MaxInt64
 // Elsewhere, and where there is no cap, it is more than any default.
 func memoryRoom(root fs.FS) int64 {
 	room := cgroupCap(root)
-	if addressSpace := numberIn(root, "proc/self/limits", `Max address space +(\d+)`); addressSpace < uncapped {
+	if addressSpace := addressSpaceCap(root); addressSpace < uncapped {
 		// Go reserves over a gigabyte as it starts, and each later thread some more.
 		const forThreads, least = 128 << 20, 64 << 20
 		room = min(room, max(addressSpace-numberIn(root, "proc/self/status", `VmSize:\s*(\d+)`)<<10-forThreads, least))
 	}
 	return room
+}
+
+func addressSpaceCap(root fs.FS) int64 {
+	return numberIn(root, "proc/self/limits", `Max address space +(\d+)`)
 }
 
 // fitMemory returns how much of room a job may hold, and makes the collector work to stay inside that.
@@ -45,9 +49,13 @@ func guardMemory(room int64, stderr io.Writer) (stop func()) {
 	if room > noRealCap {
 		return func() {}
 	}
+	taken := "/memory/classes/heap/objects:bytes"
+	if addressSpaceCap(os.DirFS("/")) < uncapped {
+		taken = "/memory/classes/total:bytes" // addresses are never given back
+	}
 	done := make(chan struct{})
 	go func() {
-		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}}
+		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: taken}}
 		for tick := time.Tick(5 * time.Millisecond); ; {
 			select {
 			case <-done:

@@ -37,6 +37,8 @@ func TestReadingAndPrintingAreCharged(t *testing.T) {
 		{"eval --syntax coq", many("Plus 1 (") + "1" + many(")")},
 		{"eval --syntax stack", many("iConst 1\n")},
 		{"expand", many("swap ")},
+		{"check --target postscript", many("exch ")},
+		{"compile", strings.Repeat("1+", 5000) + "1"},
 		{"expand", many("{") + many("}")},
 		{"run", "{pop} 19 {copy cons} times"},
 		{"run --json", "{pop} 19 {copy cons} times"},
@@ -47,6 +49,17 @@ func TestReadingAndPrintingAreCharged(t *testing.T) {
 			if got != want || strings.Contains(said.String(), "--max-memory") != (want == exitFailed) {
 				t.Errorf("%s of %.20s in %s: status %d, and %.200s", c.line, c.input, memory, got, &said)
 			}
+		}
+	}
+}
+
+func TestALongResultIsWrittenWhole(t *testing.T) {
+	value := "{pop" + strings.Repeat(" pop", 1<<19-1) + "}"
+	for flag, want := range map[string]string{"--json=false": value + " f | f", "--json": `{"stack":["` + value + `","f"],"rest":"f","steps":`} {
+		var got strings.Builder
+		Run([]string{"run", flag, "--stack", "f", "-e", "{pop} 19 {copy cons} times swap copy exec"}, nil, &got, io.Discard)
+		if !strings.HasPrefix(got.String(), want) {
+			t.Errorf("%s: got %d bytes, ending %q", flag, got.Len(), got.String()[max(got.Len()-50, 0):])
 		}
 	}
 }

@@ -75,11 +75,12 @@ type arithJob struct {
 	file     *source.File
 	program  arith.Program
 	options  arith.Options
+	limits   ps0.Limits
 	warnings []source.Diagnostic
 }
 
 func (a Arith) read(ctx context.Context, file *source.File, limits ps0.Limits) (j arithJob, err error) {
-	j.file = file
+	j.file, j.limits = file, limits
 	if j.options, err = a.options(); err != nil {
 		return j, err
 	}
@@ -127,6 +128,9 @@ func (j *arithJob) expression(env arith.Env) (arith.Expr, error) {
 		return nil, j.file.At(0).Errorf("the stack machine takes expressions, and this program has commands; ps0 takes both")
 	}
 	program, err := withValues(j.program, env)
+	if err == nil {
+		err = chargeListing(program.Expr, j.limits)
+	}
 	return program.Expr, err
 }
 

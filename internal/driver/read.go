@@ -1,6 +1,9 @@
 package driver
 
 import (
+	"fmt"
+
+	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -54,21 +57,46 @@ func (r reader) stack(text string, decode Decoding) (ps0.Stack, error) {
 
 // About how many bytes a word takes once it is read.
 const (
-	bytesPerListingWord = 160
-	bytesPerSpecWord    = 240
+	bytesPerListingWord    = 160
+	bytesPerPostScriptWord = 160
+	bytesPerSpecWord       = 240
 )
+
+// ChargeDocument refuses PostScript that is too large to read within the memory limit.
+// If no language is stated, it goes by what the input looks like.
+func ChargeDocument(in Input, stated Language, limits ps0.Limits) error {
+	if language, _ := codeLanguage(in, stated); language != PostScript {
+		return nil
+	}
+	return chargeWords(source.Verbatim(in.Name, in.Text), bytesPerPostScriptWord, limits)
+}
+
+// chargeListing refuses an expression whose listing would not fit in the memory limit.
+func chargeListing(e arith.Expr, limits ps0.Limits) error {
+	limit, bytes := limits.OrDefault().Memory, int64(0)
+	for _, phase := range arith.Walk(e, nil) {
+		if phase == arith.After {
+			bytes += bytesPerListingWord
+		}
+	}
+	if bytes > limit {
+		return fmt.Errorf("the listing is %w", &ps0.LimitError{Limit: ps0.LimitMemory, Max: limit})
+	}
+	return nil
+}
 
 // chargeWords refuses a text whose words would not fit in the memory limit, before any is read.
 func chargeWords(file *source.File, bytesPerWord int64, limits ps0.Limits) error {
 	budget, inWord := limits.Budget(), false
 	for i := range len(file.Text) {
 		c := file.Text[i]
-		if c > ' ' && !inWord || c == '{' || c == '}' {
+		blank := c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == ','
+		if !blank && !inWord || c == '{' || c == '}' {
 			if err := budget.Spend(bytesPerWord, file.At(i)); err != nil {
 				return err
 			}
 		}
-		inWord = c > ' ' && c != ','
+		inWord = !blank
 	}
 	return nil
 }

@@ -32,6 +32,9 @@ func Trace(ctx context.Context, m *ps0.State, limits ps0.Limits, row func(*ps0.S
 	limits = limits.OrDefault()
 	for written := int64(0); ctx.Err() == nil; {
 		text, err := row(m)
+		if over, ok := errors.AsType[*ps0.LimitError](err); ok && over.Limit == ps0.LimitMemory {
+			return fmt.Errorf("a row of the trace is %w", &ps0.LimitError{Limit: ps0.LimitMemory, Max: limits.Memory})
+		}
 		if err != nil {
 			return err
 		}
