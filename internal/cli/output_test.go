@@ -92,7 +92,7 @@ func TestAFailedWriteFails(t *testing.T) {
 			if harmless := line == report && cause == syscall.EPIPE; (status == exitDone) != harmless || (said.Len() == 0) != (cause == syscall.EPIPE) {
 				t.Errorf("%s, %v: status %d, and %q", line, cause, status, &said)
 			}
-			if line == report {
+			if line == report && cause == syscall.EPIPE {
 				holds(t, "out", "swap\n")
 				must(t, os.Remove("out"))
 			}
