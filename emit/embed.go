@@ -165,7 +165,7 @@ func (r *markReader) read(ctx context.Context, span source.Span) (ps0.Code, erro
 	}
 	for _, d := range program.Definitions {
 		r.words.Add(d)
-		if _, err := checkedComment(ctx, d, spec.Options{TopLeft: r.options.TopLeft, Limits: limits}); err != nil {
+		if _, err := checkedComment(ctx, d, spec.Options{TopLeft: r.options.TopLeft, Limits: limits}, nil); err != nil {
 			r.out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is not proved: %w", d.Name, err))
 		}
 	}

@@ -37,6 +37,8 @@ type Options struct {
 	Library bool
 	// TopLeft reads the specs of a program's definitions with the top of the stack first.
 	TopLeft bool
+	// Check, if not nil, proves those specs in place of a run of each whole definition.
+	Check Checker
 	// Stack is what the main program starts on.
 	Stack  ps0.Stack
 	Print  Printing
@@ -64,7 +66,7 @@ func Program(ctx context.Context, program *ps0.Program, options Options) (Output
 	comments := make([]string, len(program.Definitions))
 	for i, d := range program.Definitions {
 		var err error
-		comments[i], err = checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits})
+		comments[i], err = checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits}, options.Check)
 		if err != nil && ctx.Err() != nil {
 			return Output{}, ctx.Err()
 		} else if err != nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
 )
 
 // An EmitRequest asks for a PS0 program, or specs, as a file of PostScript.
@@ -33,6 +35,7 @@ func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
 		if err != nil {
 			return Output{}, err
 		}
+		options.Check = summarisingChecker(program, options.Limits)
 		return emitted(emit.Program(ctx, program, options))
 	}
 	specs, err := read.specs(file)
@@ -41,6 +44,18 @@ func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
 	}
 	r.Search.Announce("searching")
 	return emitted(emit.Specs(ctx, specs, r.Search.Options, options))
+}
+
+// summarisingChecker checks the definitions of a program as [Check] does, in linear time.
+func summarisingChecker(program *ps0.Program, limits ps0.Limits) emit.Checker {
+	known, unseen := newSummaries(limits), program.Definitions
+	codes := map[*ps0.Definition]checkable{}
+	return func(ctx context.Context, d *ps0.Definition, s *spec.Spec, limits ps0.Limits) error {
+		for ; codes[d] == nil; unseen = unseen[1:] {
+			codes[unseen[0]] = known.of(ctx, subject{name: unseen[0].Name, word: unseen[0]})
+		}
+		return codes[d].Check(ctx, s, limits)
+	}
 }
 
 func (r EmitRequest) printing() emit.Printing {
