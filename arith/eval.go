@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith/internal/scope"
+	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 )
 
@@ -33,7 +34,7 @@ type Options struct {
 	Env         Env  // the inputs; it is not changed
 	UnboundZero bool // read a variable with no value as 0
 	// MaxSteps bounds the work: a step for each operand, operator and round of a
-	// loop, and more for an operator on large numbers.
+	// loop, two for a let, and more for an operator on large numbers.
 	MaxSteps  int64
 	MaxDigits int64
 }
@@ -56,18 +57,27 @@ func (r Result) String() string {
 	return lines.String()
 }
 
+// Text is like String, which is slow for huge numbers, and returns soon after ctx ends.
+func (r Result) Text(ctx context.Context) (string, error) {
+	return await.Result(ctx, func() (string, error) { return r.String(), nil })
+}
+
 // Eval runs p. It fails with an [*UnboundError] or a [*ps0.LimitError], at their place in the text, or with ctx's error.
 func Eval(ctx context.Context, p Program, options Options) (Result, error) {
 	ev := evaluator{Meter: NewMeter(ctx, options), env: Env{}, unboundZero: options.UnboundZero}
 	maps.Copy(ev.env, options.Env)
+	var result Result
+	var err error
 	if p.Expr != nil {
-		value, err := ev.expr(p.Expr)
-		return Result{Value: value}, err
+		result.Value, err = ev.expr(p.Expr)
+	} else {
+		result.Env, err = ev.env, ev.block(p.Block)
 	}
-	if err := ev.block(p.Block); err != nil {
+	// Only operators and loops look at the limit, so the last few steps are still to be paid for.
+	if err := cmp.Or(err, ev.Spend(0), ctx.Err()); err != nil {
 		return Result{}, err
 	}
-	return Result{Env: ev.env}, nil
+	return result, nil
 }
 
 type evaluator struct {
@@ -93,9 +103,12 @@ func (ev *evaluator) expr(root Expr) (*big.Int, error) {
 			}
 			ev.values = append(ev.values, cmp.Or(value, zero))
 		case *Let:
-			if phase == Between {
+			switch phase {
+			case Before:
+				continue
+			case Between:
 				ev.bound.Bind(e.Name, pop(&ev.values))
-			} else if phase == After {
+			case After:
 				ev.bound.Unbind()
 			}
 		case *Binary:
@@ -137,7 +150,11 @@ func (ev *evaluator) repeat(loop *Repeat) error {
 		return err
 	}
 	if !count.IsInt64() || count.Int64() > ev.maxSteps {
-		return loop.Pos.Errorf("a loop of %.30s rounds is %w", count.String(), &ps0.LimitError{Limit: ps0.LimitSteps, Max: ev.maxSteps})
+		rounds := "over 10^30" // a huge count would take long to print
+		if count.BitLen() <= 100 {
+			rounds = count.String()
+		}
+		return loop.Pos.Errorf("a loop of %s rounds is %w", rounds, &ps0.LimitError{Limit: ps0.LimitSteps, Max: ev.maxSteps})
 	}
 	for range count.Int64() {
 		if err := ev.Spend(1); err != nil {

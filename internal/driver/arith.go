@@ -11,6 +11,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/arith/stack"
+	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -79,7 +80,12 @@ type arithJob struct {
 	warnings []source.Diagnostic
 }
 
-func (a Arith) read(ctx context.Context, file *source.File, limits ps0.Limits) (j arithJob, err error) {
+// read returns soon after ctx ends, even in the middle of a huge number.
+func (a Arith) read(ctx context.Context, file *source.File, limits ps0.Limits) (arithJob, error) {
+	return await.Result(ctx, func() (arithJob, error) { return a.readWhole(ctx, file, limits) })
+}
+
+func (a Arith) readWhole(ctx context.Context, file *source.File, limits ps0.Limits) (j arithJob, err error) {
 	j.file, j.limits = file, limits
 	if j.options, err = a.options(); err != nil {
 		return j, err
@@ -111,7 +117,7 @@ func (a Arith) read(ctx context.Context, file *source.File, limits ps0.Limits) (
 			j.unroll(ctx, cmp.Or(a.MaxUnroll, arith.DefaultMaxUnroll))
 		}
 	}
-	return j, nil
+	return j, ctx.Err()
 }
 
 func (j *arithJob) unroll(ctx context.Context, maxNodes int64) {
