@@ -122,7 +122,7 @@ func (c *ps0Compiler) depthOf(name string) int {
 }
 
 func (c *ps0Compiler) expr(root arith.Expr) {
-	swapped := deeperFirst(root)
+	swapped := deeperFirst(root, 1)
 	for e, phase := range arith.Walk(root, swapped) {
 		switch e := e.(type) {
 		case *arith.Num:

@@ -10,7 +10,8 @@ import (
 
 // deeperFirst returns the order for [arith.Walk] that keeps the stack low, as
 // Sethi and Ullman's does. A shallow expression keeps the order it was written in.
-func deeperFirst(root arith.Expr) func(*arith.Binary) bool {
+// Each let keeps letSlots values on the stack while its body runs.
+func deeperFirst(root arith.Expr, letSlots int) func(*arith.Binary) bool {
 	const shallow = 4
 	swapped := map[*arith.Binary]bool{}
 	var heights []int
@@ -27,7 +28,7 @@ func deeperFirst(root arith.Expr) func(*arith.Binary) bool {
 			}
 			height, heights = max(first, second+1), heights[:top-1]
 		case *arith.Let:
-			height, heights = max(heights[top-1], heights[top]+1), heights[:top-1]
+			height, heights = max(heights[top-1], heights[top]+letSlots), heights[:top-1]
 		}
 		heights = append(heights, height)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith/stack"
 	"github.com/ps0c/ps0c/arith/target"
+	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 )
 
@@ -21,10 +22,13 @@ type CompileRequest struct {
 
 // Compile compiles a program. The warnings hold even if it fails.
 func Compile(ctx context.Context, r CompileRequest) (Output, error) {
+	if r.Target == PostScript {
+		r.Arith.MaxDigits = cmp.Or(r.Arith.MaxDigits, target.DefaultPostScriptDigits)
+	}
 	j, err := r.Arith.read(ctx, r.Input.file(), r.Limits)
 	output := Output{Warnings: j.warnings}
 	if err == nil {
-		output.Text, err = r.compile(ctx, j)
+		output.Text, err = await.Result(ctx, func() (string, error) { return r.compile(ctx, j) })
 	}
 	return output, err
 }
