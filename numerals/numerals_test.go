@@ -137,6 +137,27 @@ func TestDecodingRefusesWhatBreaksTheLaw(t *testing.T) {
 	}
 }
 
+func TestDecodingRefusesNearMisses(t *testing.T) {
+	for _, text := range []string{
+		"{pop {} copy}",             // 0, and one value more
+		"{copy pop {} swap exec}",   // runs i
+		"{{} swap cons {pop} cons}", // 1, and then something else
+		"{{} swap copy cons cons}",  // 2, grouped to the right
+		"{pop {{pop} swap}}",        // as large as nop
+		"{pop {{swap} pop}}",        // does nothing, and is not nop
+		"{{} swap quote cons}",      // pushes i
+	} {
+		if n, err := numerals.DecodeNat(t.Context(), run(t, numerals.Library(), text).Stack[0], ps0.Limits{}); !errors.Is(err, numerals.ErrNotNumeral) {
+			t.Errorf("%s: %d, %v", text, n, err)
+		}
+	}
+	for _, text := range []string{"{pop copy}", "{swap pop copy}", "{copy}", "{swap copy}", "{pop}", "{copy exec}", "{quote}", "{swap quote}"} {
+		if b, err := numerals.DecodeBool(t.Context(), run(t, numerals.Library(), text).Stack[0], ps0.Limits{}); !errors.Is(err, numerals.ErrNotBoolean) {
+			t.Errorf("%s: %t, %v", text, b, err)
+		}
+	}
+}
+
 func Example() {
 	ctx := context.Background()
 	program, err := ps0.Parse(source.New("gcd.ps0", "462 gcd"), ps0.ParseOptions{Library: numerals.Library()})
