@@ -4,6 +4,7 @@ package proof
 import (
 	_ "embed"
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 
@@ -15,15 +16,46 @@ import (
 //go:embed compiler.v
 var compiler string
 
-// maxInstructions keeps a file within what coqc checks in a minute or so.
-const maxInstructions = 20_000
+// Limits that keep a file within what coqc checks in a minute or so, on its usual stack of 8 MiB.
+const (
+	maxInstructions = 20_000
+	// Coq reads a number in quadratic time, so this also bounds the root of the sum of the squares of their lengths.
+	maxDigits = 3000
+	// Coq reads a string as a term that is as deep as it is long.
+	maxName      = 5000
+	maxNameBytes = 300_000
+)
+
+// checkSize returns an error if Coq could not check the proof about a listing.
+func checkSize(listing stack.Listing) error {
+	var squares float64
+	var longestName, nameBytes int
+	for _, i := range listing.Instructions {
+		if i.Kind == stack.Const {
+			digits := math.Floor(float64(i.Value.BitLen()) * (math.Ln2 / math.Ln10))
+			squares += digits * digits
+		}
+		longestName, nameBytes = max(longestName, len(i.Name)), nameBytes+len(i.Name)
+	}
+	const tooLarge = "the expression is too large for Coq to check: the most is "
+	switch {
+	case len(listing.Instructions) > maxInstructions:
+		return fmt.Errorf(tooLarge+"%d instructions", maxInstructions)
+	case squares > maxDigits*maxDigits:
+		return fmt.Errorf(tooLarge+"one number of %d digits, or four of half that length, and so on", maxDigits)
+	case longestName > maxName || nameBytes > maxNameBytes:
+		return fmt.Errorf(tooLarge+"%d bytes in a name, and %d in all uses of names", maxName, maxNameBytes)
+	}
+	return nil
+}
 
 // Prove returns a self-contained Coq file. Its theorem says that the listing of
 // [stack.Compile] leaves the value of e on top of any stack, for every valuation.
+// It fails if the file would be too large for Coq to check.
 func Prove(e arith.Expr, dialect stack.Dialect) (string, error) {
 	listing := stack.Compile(e, dialect)
-	if len(listing.Instructions) > maxInstructions {
-		return "", fmt.Errorf("the expression is too large to write out for Coq: the most is %d instructions", maxInstructions)
+	if err := checkSize(listing); err != nil {
+		return "", err
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "(* Written by ps0c. Check it with coqc. *)\n\n(* The rules of the %s dialect. *)\n", dialect)

@@ -28,14 +28,8 @@ type Claim struct {
 	Code ps0.Code
 }
 
-// Limits that keep a file within what coqc checks in minutes.
-const (
-	maxSize  = 200_000
-	maxSteps = 50_000_000
-)
-
-// Prove returns a Coq file that proves the claims. If any is false, it returns
-// no file, and a [source.ErrorList] with each that is.
+// Prove returns a Coq file that proves the claims. If any is false, or too large for
+// Coq to check, it returns no file, and a [source.ErrorList] with each that is.
 func Prove(ctx context.Context, claims []Claim, limits ps0.Limits) (string, error) {
 	var out strings.Builder
 	var errs source.ErrorList
@@ -60,7 +54,7 @@ func prove(ctx context.Context, claim Claim, names *coqwrite.Names, limits ps0.L
 		return "", err
 	}
 	if max(claim.Code.Size(), s.Outputs.Size(), s.Rest.Size()) > maxSize {
-		return "", fmt.Errorf("%s is too large to write out for Coq: the most is a size of %d", s.Name, maxSize)
+		return "", tooLarge(s, "a size of %d", maxSize)
 	}
 	code := claim.Code.Flat()
 	end, err := ps0.Run(ctx, s.Stack(), code, limits)
@@ -70,10 +64,16 @@ func prove(ctx context.Context, claim Claim, names *coqwrite.Names, limits ps0.L
 	if end.Steps > maxSteps {
 		return "", fmt.Errorf("%s takes too long for Coq to run: the most is %d steps", s.Name, maxSteps)
 	}
+	if err := checkShape(s, code, end); err != nil {
+		return "", err
+	}
 	program, theorem := names.Fresh(s.Name), names.Fresh(s.Name+"_correct")
 	t := statement{locals: names.Inner(), printer: printer{symbols: map[string]string{}}}
 	variables, before := t.inputs(s)
 	after, rest := t.results(s, end)
+	if len(t.regrouped) > maxRegrouped {
+		return "", tooLarge(s, "%d results that are grouped otherwise than in the spec", maxRegrouped)
+	}
 
 	var out strings.Builder
 	fmt.Fprintf(&out, "\n%s\n", coqwrite.Comment(s.Name+": "+s.String()))

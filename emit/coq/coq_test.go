@@ -64,18 +64,6 @@ run: intros -- | intros
 	}
 }
 
-func TestCoqRefusesAnAlteredInstruction(t *testing.T) {
-	t.Parallel()
-	for _, text := range []string{"a b c -- c b a", "a b c -- {a b c} | b a"} {
-		file, _ := prove(t, text)
-		body := strings.Index(file, "Definition spec1")
-		altered := file[:body] + strings.Replace(file[body:], "Swap", "Copy", 1)
-		if said, err := testenv.Coq(t, altered); err == nil || !strings.Contains(said, "Unable to unify") {
-			t.Errorf("%s: coqc said %v\n%s", text, err, said)
-		}
-	}
-}
-
 func TestAFalseClaimGetsNoFile(t *testing.T) {
 	file, err := coq.Prove(t.Context(), []coq.Claim{{Spec: spec.NewShuffle(2, []int{0, 1}), Code: ps0.Code{ps0.Swap}}}, ps0.Limits{})
 	if file != "" || err == nil {

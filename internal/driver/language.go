@@ -1,12 +1,15 @@
 package driver
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path"
 	"regexp"
 	"strings"
 
+	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 )
@@ -34,6 +37,17 @@ func LanguageOfName(name string) Language { return extensions[strings.ToLower(pa
 func holdsSpecs(file *source.File) bool {
 	named := LanguageOfName(file.Name)
 	return named == Specs || named != PS0 && spec.Resembles(file.Whole())
+}
+
+// startOfArithmetic matches an assignment, a let or a loop, after any comments.
+var startOfArithmetic = regexp.MustCompile(`^(\s|#.*\n)*([^\s:]+\s*(<-|:=|←)|let\s+\S+\s*:?=|repeat\s.*\sdoing\b)`)
+
+// looksLikeArithmetic reports whether a text that is no other language is arithmetic, or was meant to be.
+func looksLikeArithmetic(ctx context.Context, file *source.File, a Arith, limits ps0.Limits) bool {
+	// Only the text decides: a bad setting or a long number is an error in arithmetic.
+	_, err := Arith{MaxDigits: a.MaxDigits}.read(ctx, file, limits)
+	limit, overLimit := errors.AsType[*ps0.LimitError](err)
+	return err == nil || overLimit && limit.Limit == arith.LimitDigits || startOfArithmetic.MatchString(file.Text)
 }
 
 // codeLanguage returns the language of stack code: the one stated, or else what the input looks like.

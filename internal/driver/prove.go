@@ -25,10 +25,12 @@ type ProveRequest struct {
 // ErrNothingToProve says that a program makes no claim.
 var ErrNothingToProve = errors.New("there is nothing to prove; give a definition a spec, as in : flip ( a b -- b a ) swap ;")
 
-// Prove writes a proof for Coq to check. A false claim is an error. The warnings hold even if it fails.
+// Prove writes a proof for Coq to check. A false claim is an error, and a description,
+// which claims nothing, gets a warning. The warnings hold even if it fails.
 func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	file, named := r.Input.file(), LanguageOfName(r.Input.Name)
 	var claims []coq.Claim
+	var output Output
 	var err error
 	switch {
 	case named == Arithmetic || r.Arith.Syntax != "" || r.Arith.Dialect != nil:
@@ -36,19 +38,17 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	case holdsSpecs(file):
 		claims, err = r.synthesised(ctx, file)
 	default:
-		claims, err = r.definitions(file)
+		claims, output.Warnings, err = r.definitions(file)
 	}
 	// A text that is neither may be arithmetic, unless something says that it is not.
-	if err != nil && err != ErrNothingToProve && r.Spec == nil && named != PS0 && named != Specs {
-		if output, arithErr := r.arithmetic(ctx, file); arithErr == nil {
-			return output, nil
-		}
+	if err != nil && err != ErrNothingToProve && r.Spec == nil && named != PS0 && named != Specs &&
+		looksLikeArithmetic(ctx, file, r.Arith, r.Search.Limits) {
+		return r.arithmetic(ctx, file)
 	}
-	if err != nil {
-		return Output{}, err
+	if err == nil {
+		output.Text, err = coq.Prove(ctx, claims, r.Search.Limits)
 	}
-	text, err := coq.Prove(ctx, claims, r.Search.Limits)
-	return Output{Text: text}, err
+	return output, err
 }
 
 func (r ProveRequest) reader() reader { return reader{limits: r.Search.Limits, topLeft: r.TopLeft} }
@@ -86,30 +86,32 @@ func (r ProveRequest) synthesised(ctx context.Context, file *source.File) (claim
 	return claims, nil
 }
 
-func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, _ error) {
+func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, warnings []source.Diagnostic, _ error) {
 	program, err := r.reader().program(file)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	specs, err := spec.OfAll(program, r.reader().specOptions())
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for i, d := range program.Definitions {
 		if specs[i] != nil {
 			claims = append(claims, coq.Claim{Spec: specs[i], Code: d.Body})
+		} else if d.Spec.File != nil {
+			warnings = append(warnings, d.Pos.Warnf("description", "nothing is proved about %s: its comment is a description, not a spec", d.Name))
 		}
 	}
 	if r.Spec != nil {
 		s, err := r.reader().mainSpec(*r.Spec)
 		if err != nil {
-			return nil, err
+			return nil, warnings, err
 		}
 		s.Name = cmp.Or(s.Name, "main")
 		claims = append(claims, coq.Claim{Spec: s, Code: program.Main})
 	}
-	if len(claims) == 0 {
-		return nil, ErrNothingToProve
+	if len(claims)+len(warnings) == 0 {
+		return nil, nil, ErrNothingToProve
 	}
-	return claims, nil
+	return claims, warnings, nil
 }
