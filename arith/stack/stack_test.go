@@ -41,6 +41,8 @@ var listings = map[string]string{
 	"load x":                                                                 "f:1:1: x has no value",
 	"iConst 1, save 2":                                                       "f:1:11: save is not an instruction of cpdt; it is one of spsc",
 	"iConst -1":                                                              "f:1:8: expected a natural number",
+	"iConst 1, iEndLet":                                                      "f:1:11: iEndLet finds no variable bound",
+	"bind x":                                                                 "f:1:1: too few values",
 	"iBinop Pluss":                                                           "f:1:8: expected an operator",
 }
 
