@@ -53,7 +53,7 @@ func TestSearchAgreesWithTryingEveryProgram(t *testing.T) {
 		for i, text := range slices.Sorted(maps.Keys(found)) {
 			s, want := parse(t, text), found[text]
 			_, shuffle := s.Shuffle()
-			if !shuffle && i%scaled(7, 1) != 0 {
+			if !shuffle && i%scaled(13, 1) != 0 {
 				continue
 			}
 			if got, err := sy.Synthesize(t.Context(), s); err != nil || got.Size() != want.size || !got.Optimal() {

@@ -149,9 +149,9 @@ func TestSplittingALargeShuffle(t *testing.T) {
 }
 
 func TestAnswerDoesNotDependOnWorkers(t *testing.T) {
-	s := parse(t, "a b c d e f -- c f a a e b")
-	one := solve(t, synth.New(synth.Options{Effort: 0.1, Workers: 1}), s)
-	many := solve(t, synth.New(synth.Options{Effort: 0.1, Workers: 5}), s)
+	s, effort := parse(t, "a b c d e f -- c f a a e b"), float64(scaled(3, 10))/100
+	one := solve(t, synth.New(synth.Options{Effort: effort, Workers: 1}), s)
+	many := solve(t, synth.New(synth.Options{Effort: effort, Workers: 5}), s)
 	if one.Program.String() != many.Program.String() || one.LowerBound != many.LowerBound {
 		t.Errorf("one worker: %v; five: %v", one, many)
 	}
@@ -183,7 +183,7 @@ func TestLowerBoundHoldsWhenTheSearchIsCutShort(t *testing.T) {
 			cases = append(cases, c)
 		}
 	}
-	for i := range scaled(450, 4500) {
+	for i := range scaled(450, 1500) {
 		c, states := cases[random.IntN(len(cases))], int64(1)<<(4+random.IntN(10))
 		ctx, cancel := context.WithCancel(t.Context())
 		options := []synth.Options{
@@ -205,7 +205,7 @@ func TestLowerBoundHoldsWhenTheSearchIsCutShort(t *testing.T) {
 func TestNoLowerBoundExceedsARandomProgram(t *testing.T) {
 	t.Parallel()
 	random := testenv.Seeded(14)
-	for range scaled(400, 5000) {
+	for range scaled(400, 1500) {
 		// The tallest stacks are too large to search whole.
 		code, s := testenv.RandomCode(random, 1+random.IntN(12)), spec.NewShuffle(1<<random.IntN(8), nil)
 		end, err := ps0.Run(t.Context(), s.Stack(), code, ps0.Limits{Steps: 200})

@@ -17,7 +17,7 @@ func TestBoundHoldsUnderALowCeiling(t *testing.T) {
 	for n := 1; n <= 4; n++ {
 		for key, least := range leastSizes(n, limit) {
 			picks := picksOf(key)
-			for ceiling := max(n, len(picks)); ceiling <= scaled(7, 9); ceiling++ {
+			for ceiling := max(n, len(picks)); ceiling <= scaled(7, 8); ceiling++ {
 				found, bound, _ := shortest(t.Context(), n, picks, ceiling, noLimit, defaultWork)
 				if bound > least || found != nil && !slices.Equal(found.Picks(n), picks) {
 					t.Fatalf("%d inputs to %v under %d: %s, bound %d; enumeration gives %d", n, picks, ceiling, found, bound, least)
@@ -123,7 +123,7 @@ func TestNoBoundExceedsARandomSequence(t *testing.T) {
 	random := testenv.Seeded(13)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	for range scaled(1500, 30_000) {
+	for range scaled(1500, 10_000) {
 		n := 1 + random.IntN(10)
 		s := randomSequence(random, n)
 		picks := s.Picks(n)

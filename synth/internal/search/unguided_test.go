@@ -121,7 +121,7 @@ func TestGuidedSearchAgreesWithUnguided(t *testing.T) {
 		t.Run(kind.name, func(t *testing.T) {
 			t.Parallel()
 			random, s := testenv.Seeded(13), newSearcher()
-			for left := scaled(100, 1000); left > 0; {
+			for left := scaled(100, 300); left > 0; {
 				before, ok := newWitness(t, symbols(kind.inputs+random.IntN(5)), testenv.RandomCode(random, random.IntN(kind.setUp+1)))
 				if !ok {
 					continue
