@@ -2,6 +2,7 @@ package ps0_test
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -84,5 +85,18 @@ func TestEqualComparesASharedPartWithEachOfItsPartners(t *testing.T) {
 		if twice := ps0.Pair(shared, shared); twice.Equal(other) || other.Equal(twice) {
 			t.Error("unequal values are equal")
 		}
+	}
+}
+
+// Words are numbered apart from cells. Here there are more of them than of the cells that never move.
+func TestCollectionLeavesPendingWordsAlone(t *testing.T) {
+	const levels = 17
+	text := ": w0 quote quote ;"
+	for i := 1; i < levels; i++ {
+		text += fmt.Sprintf(" : w%d w%d w%[2]d ;", i, i-1)
+	}
+	end, err := parse(t, fmt.Sprint(text, " w", levels-1)).Run(t.Context(), ps0.Symbols("a"), ps0.Limits{})
+	if err != nil || end.Steps != 1<<levels || end.Stack.Size() != 1+1<<levels {
+		t.Errorf("a size of %d in %d steps, %v", end.Stack.Size(), end.Steps, err)
 	}
 }
