@@ -91,12 +91,12 @@ func TestEqualComparesASharedPartWithEachOfItsPartners(t *testing.T) {
 // Words are numbered apart from cells. Here there are more of them than of the cells that never move.
 func TestCollectionLeavesPendingWordsAlone(t *testing.T) {
 	const levels = 17
-	text := ": w0 quote quote ;"
+	text := ": w0 quote quote quote quote quote ;" // five, so that a collection finds gaps among the pending words
 	for i := 1; i < levels; i++ {
 		text += fmt.Sprintf(" : w%d w%d w%[2]d ;", i, i-1)
 	}
 	end, err := parse(t, fmt.Sprint(text, " w", levels-1)).Run(t.Context(), ps0.Symbols("a"), ps0.Limits{})
-	if err != nil || end.Steps != 1<<levels || end.Stack.Size() != 1+1<<levels {
+	if err != nil || end.Steps != 5<<(levels-1) || end.Stack.Size() != 1+end.Steps {
 		t.Errorf("a size of %d in %d steps, %v", end.Stack.Size(), end.Steps, err)
 	}
 }
