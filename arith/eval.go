@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ps0c/ps0c/arith/await"
 	"github.com/ps0c/ps0c/arith/internal/scope"
-	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 )
 

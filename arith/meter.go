@@ -7,7 +7,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/ps0c/ps0c/internal/await"
+	"github.com/ps0c/ps0c/arith/await"
 	"github.com/ps0c/ps0c/ps0"
 )
 

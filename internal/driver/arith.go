@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/await"
 	"github.com/ps0c/ps0c/arith/stack"
-	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )

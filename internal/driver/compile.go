@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/ps0c/ps0c/arith/await"
 	"github.com/ps0c/ps0c/arith/stack"
 	"github.com/ps0c/ps0c/arith/target"
-	"github.com/ps0c/ps0c/internal/await"
 	"github.com/ps0c/ps0c/ps0"
 )
 

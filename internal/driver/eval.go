@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
+	"github.com/ps0c/ps0c/arith/await"
 	"github.com/ps0c/ps0c/arith/stack"
 	"github.com/ps0c/ps0c/arith/target"
 	"github.com/ps0c/ps0c/numerals"
@@ -63,7 +64,7 @@ func Eval(ctx context.Context, r EvalRequest) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return result.String(), nil
+	return result.Text(ctx)
 }
 
 func (r EvalRequest) writtenListing(ctx context.Context) (string, error) {
@@ -81,7 +82,7 @@ func (r EvalRequest) writtenListing(ctx context.Context) (string, error) {
 	if err := chargeWords(file, bytesPerListingWord, r.Limits); err != nil {
 		return "", err
 	}
-	listing, err := stack.Parse(file, dialect)
+	listing, err := await.Result(ctx, func() (stack.Listing, error) { return stack.Parse(file, dialect) })
 	if err != nil {
 		return "", err
 	}
@@ -107,7 +108,7 @@ func (r EvalRequest) runListing(ctx context.Context, listing stack.Listing, opti
 			return "", err
 		}
 	}
-	return numbers(m.Stack) + "\n", nil
+	return await.Result(ctx, func() (string, error) { return numbers(m.Stack) + "\n", nil })
 }
 
 func numbers(values []*big.Int) string { return strings.Trim(fmt.Sprint(values), "[]") }

@@ -57,7 +57,7 @@ func codeLanguage(in Input, stated Language) (Language, error) {
 		return stated, nil
 	case stated != "":
 		return "", unknownTarget(stated)
-	case named == PostScript, named != PS0 && strings.HasPrefix(in.Text, "%!"):
+	case named == PostScript, named != PS0 && strings.HasPrefix(in.document().Text, "%!"):
 		return PostScript, nil
 	}
 	return PS0, nil

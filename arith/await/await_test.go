@@ -5,7 +5,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/ps0c/ps0c/internal/await"
+	"github.com/ps0c/ps0c/arith/await"
 )
 
 func TestResultDoesNotOutwaitTheContext(t *testing.T) {
