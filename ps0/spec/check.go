@@ -12,6 +12,9 @@ import (
 // Check proves that code meets s, by one run on symbols. If it does not, the
 // error is a [*MismatchError]; any other error means that the run did not end.
 func (s *Spec) Check(ctx context.Context, code ps0.Code, limits ps0.Limits) error {
+	if s.Computes() {
+		return ErrComputes
+	}
 	got, err := ps0.Run(ctx, s.Stack(), code, limits)
 	if stuck, ok := errors.AsType[*ps0.StuckError](err); ok {
 		return &MismatchError{Spec: s, Stuck: stuck}

@@ -17,6 +17,9 @@ func Of(d *ps0.Definition, options Options) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Computes() {
+		return nil, s.Pos.Wrap(ErrComputes)
+	}
 	s.Name = d.Name
 	return s, nil
 }

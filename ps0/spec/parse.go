@@ -66,8 +66,13 @@ func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Er
 	if err := p.inputs(tokens[:middle]); err != nil {
 		return nil, err
 	}
-	if err := p.results(tokens[middle+1:]); err != nil {
+	// Only what is refused as plain outputs can be a formula.
+	if err := p.results(tokens[middle+1:]); err != nil && !p.mayCompute(tokens[middle+1:]) {
 		return nil, err
+	} else if err != nil {
+		if err := p.formulas(tokens[middle+1:]); err != nil {
+			return nil, err
+		}
 	}
 	if own := ps0.Reserved(p.spec.Name); own != nil && !p.spec.isEffectOf(own) {
 		return nil, p.spec.Pos.Errorf("%s is an instruction and cannot name another effect", p.spec.Name)
@@ -93,13 +98,27 @@ func (p *parser) unwrap(tokens []token) ([]token, *source.Error) {
 	if len(tokens) == 0 || tokens[0].text != "(" {
 		return tokens, nil
 	}
-	switch end := slices.IndexFunc(tokens, func(t token) bool { return t.text == ")" }); {
+	switch end := closingOf(tokens); {
 	case end < 0:
 		return nil, tokens[0].pos.Errorf("the parenthesis is not closed; expected )")
 	case end < len(tokens)-1:
 		return nil, tokens[end+1].pos.Errorf("expected the end of the spec after )")
 	}
 	return tokens[1 : len(tokens)-1], nil
+}
+
+// closingOf returns the index of the parenthesis that closes the first token, or -1.
+func closingOf(tokens []token) int {
+	depth := 0
+	return slices.IndexFunc(tokens, func(t token) bool {
+		switch t.text {
+		case "(":
+			depth++
+		case ")":
+			depth--
+		}
+		return depth == 0
+	})
 }
 
 // values drops what a list of values may hold besides them: a dash for

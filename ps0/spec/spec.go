@@ -11,6 +11,7 @@ import (
 
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec/formula"
 )
 
 // Ignored is the name of an input that the outputs do not use. It may name several.
@@ -23,10 +24,18 @@ type Spec struct {
 	Outputs ps0.Stack // built from symbols named after the inputs
 	Rest    ps0.Code  // what is left to run: nothing, or code that starts with a symbol
 	Pos     source.Pos
+
+	// Formulas are the outputs of a spec that computes, and nil for any other. Outputs
+	// then holds only a stand-in for each, which no program that moves values can leave.
+	Formulas []*formula.Expr
+	Where    []formula.Binding
 }
 
 // String returns the spec without its label, in the form that [Parse] reads.
 func (s *Spec) String() string {
+	if s.Computes() {
+		return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + formula.Print(s.Formulas, s.Where, s.Inputs))
+	}
 	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + describe(s.Outputs.String(), s.Rest.String()))
 }
 
@@ -44,7 +53,7 @@ func (s *Spec) Stack() ps0.Stack { return ps0.Symbols(s.Inputs...) }
 // Shuffle reports whether s only moves, copies and drops its inputs. If so, it
 // returns the index of the input that each output is.
 func (s *Spec) Shuffle() (picks []int, ok bool) {
-	if len(s.Rest) > 0 {
+	if len(s.Rest) > 0 || s.Computes() {
 		return nil, false
 	}
 	index := s.Index()
