@@ -12,6 +12,12 @@ type Table struct {
 	MaxHeight int
 }
 
+// TypicalDepth is how much of a table [Search] reads to learn what a token can do.
+// Its lower bounds hold if no deeper move is of a new kind: none drops more values
+// or parts more neighbours for each token, or makes more copies with a single token,
+// and none both copies and parts neighbours unless one within this depth does.
+const TypicalDepth = 8
+
 // A Move replaces the top values with some of them.
 type Move struct {
 	Tokens []string // their number is its cost
