@@ -43,7 +43,7 @@ type ShortenedPart struct {
 	Warnings []source.Diagnostic `json:"-"` // why it is left as it is
 }
 
-// A ShortenedRun is a run of stack operators that has a shorter form.
+// A ShortenedRun is a stretch of PostScript that has a shorter form.
 type ShortenedRun struct {
 	File    string `json:"file"`
 	Line    int    `json:"line"`
