@@ -2,6 +2,7 @@ package emit
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/syntax"
@@ -16,6 +17,26 @@ func Definition(s *spec.Spec, code synth.Native) Output {
 	w.Line("% " + s.String() + "  % " + code.Summary())
 	w.Line(slices.Concat([]string{syntax.LiteralName(s.Name)}, syntax.Braced(code.Tokens), []string{"bind def"})...)
 	return Output{Text: w.String(), Warnings: hidingWarnings(s.Name, s.Pos)}
+}
+
+// CalculatorFunction returns code for [synth.Type4] as the stream of a function in a PDF.
+func CalculatorFunction(s *spec.Spec, code synth.Native) Output {
+	var w syntax.Writer
+	w.Line("% " + s.String() + "  % " + code.Summary())
+	w.Line(syntax.Braced(code.Tokens)...)
+	return Output{Text: w.String()}
+}
+
+// forthBrackets keeps a formula from ending the comment that it stands in.
+var forthBrackets = strings.NewReplacer("(", "[", ")", "]")
+
+// ForthDefinition returns code for [synth.Forth] as the definition of s.
+func ForthDefinition(s *spec.Spec, code synth.Native) Output {
+	var w syntax.Writer
+	effect := strings.Fields(forthBrackets.Replace(s.String()))
+	w.Tokens(slices.Concat([]string{":", s.Name, "("}, effect, []string{")"}, code.Tokens)...)
+	w.Line(";  \\ " + code.Summary())
+	return Output{Text: w.String()}
 }
 
 // hidingWarnings returns a warning if defining name would hide a part of PostScript.

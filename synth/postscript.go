@@ -2,7 +2,6 @@ package synth
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
@@ -11,7 +10,7 @@ import (
 	"github.com/ps0c/ps0c/synth/native"
 )
 
-// Native is PostScript for one spec that needs no runtime, to be pasted anywhere.
+// Native is code in a [Target] for one spec, which needs no runtime, to be pasted anywhere.
 type Native struct {
 	Tokens     []string
 	LowerBound int // no such code has fewer tokens
@@ -24,10 +23,7 @@ func (n Native) String() string { return strings.Join(n.Tokens, " ") }
 
 // Summary returns the size and whether it is proved, for people to read.
 func (n Native) Summary() string {
-	if n.Optimal() {
-		return fmt.Sprintf("size %d, proved shortest", len(n.Tokens))
-	}
-	return fmt.Sprintf("size %d, best found (lower bound %d)", len(n.Tokens), n.LowerBound)
+	return verdict(int64(len(n.Tokens)), int64(n.LowerBound), false, "")
 }
 
 // nativeOptions returns the options of sy as those of a search in PostScript's operators.
@@ -36,12 +32,14 @@ func (sy *Synthesizer) nativeOptions() native.Options {
 }
 
 // PostScript returns the shortest PostScript it can find for s. A shuffle takes
-// the stack operators alone. Any other spec is synthesised in PS0, and translated.
+// the stack operators alone, and a formula those and its functions. Any
+// other spec is synthesised in PS0, and translated.
 func (sy *Synthesizer) PostScript(ctx context.Context, s *spec.Spec) (Native, error) {
-	if picks, ok := s.Shuffle(); ok {
-		result, err := native.Shuffle(ctx, len(s.Inputs), picks, sy.nativeOptions())
-		return Native{result.Sequence.Tokens(), result.LowerBound}, err
-	}
+	return sy.Code(ctx, PostScript, s)
+}
+
+// translated returns the PostScript of a program in PS0.
+func (sy *Synthesizer) translated(ctx context.Context, s *spec.Spec) (Native, error) {
 	result, err := sy.Synthesize(ctx, s)
 	if err != nil {
 		return Native{}, err

@@ -1,4 +1,4 @@
-// Package synth turns stack specs into shortest PS0 programs.
+// Package synth turns stack specs into shortest programs: in PS0, or in a [Target].
 //
 // Construction answers any spec at once. Search then looks for a smaller
 // program, and raises a lower bound until the two meet or its budget is spent.
@@ -38,6 +38,8 @@ type Options struct {
 	Timeout time.Duration
 	// Without lists instructions, from OpPop to OpPush, that a program must not hold.
 	Without []ps0.Op
+	// WithoutWords lists those of [ForthMoves] that code in Forth must not hold.
+	WithoutWords []string
 	// MaxMemory caps the search, in bytes. Reaching it ends the proof, and is no error.
 	MaxMemory int64
 	// MaxMemoryName is what [Result.Summary] calls that cap, for a caller whose users know it by a name.
@@ -76,26 +78,31 @@ func (r Result) Optimal() bool { return r.LowerBound >= r.Size() }
 
 // Summary returns the size and whether it is proved, for people to read.
 func (r Result) Summary() string {
+	return verdict(r.Size(), r.LowerBound, r.OutOfMemory, r.maxMemoryName)
+}
+
+func verdict(size, lowerBound int64, outOfMemory bool, maxMemoryName string) string {
 	switch {
-	case r.Optimal():
-		return fmt.Sprintf("size %d, proved shortest", r.Size())
-	case r.OutOfMemory:
-		return fmt.Sprintf("size %d, best found (lower bound %d; the proof ended at %s)", r.Size(), r.LowerBound, cmp.Or(r.maxMemoryName, "the memory limit"))
+	case lowerBound >= size:
+		return fmt.Sprintf("size %d, proved shortest", size)
+	case outOfMemory:
+		return fmt.Sprintf("size %d, best found (lower bound %d; the proof ended at %s)", size, lowerBound, cmp.Or(maxMemoryName, "the memory limit"))
 	}
-	return fmt.Sprintf("size %d, best found (lower bound %d)", r.Size(), r.LowerBound)
+	return fmt.Sprintf("size %d, best found (lower bound %d)", size, lowerBound)
 }
 
 // A NotFoundError says that there is no program to return. That takes
 // [Options.Without], or a [Goal] that has gone astray.
 type NotFoundError struct {
-	Impossible bool  // there is no such program at all
-	TooLarge   bool  // the spec is beyond the search
-	LowerBound int64 // otherwise, there is none smaller than this
-	Without    []ps0.Op
+	Impossible   bool  // there is no such program at all
+	TooLarge     bool  // the spec is beyond the search
+	LowerBound   int64 // otherwise, there is none smaller than this
+	Without      []ps0.Op
+	WithoutWords []string
 }
 
 func (e *NotFoundError) Error() string {
-	var names []string
+	names := slices.Clone(e.WithoutWords)
 	for _, op := range e.Without {
 		names = append(names, op.String())
 	}
@@ -124,7 +131,7 @@ type Synthesizer struct {
 func New(options Options) *Synthesizer {
 	options.Effort = cmp.Or(options.Effort, 1)
 	options.Limits = options.Limits.OrDefault()
-	options.Without = slices.Clone(options.Without)
+	options.Without, options.WithoutWords = slices.Clone(options.Without), slices.Clone(options.WithoutWords)
 	sy := &Synthesizer{options: options}
 	sy.searcher.Workers = cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	sy.searcher.MaxMemory = cmp.Or(options.MaxMemory, DefaultMaxMemory)
@@ -152,7 +159,7 @@ func (sy *Synthesizer) Synthesize(ctx context.Context, s *spec.Spec) (Result, er
 // construct returns programs for s that take no search.
 func (sy *Synthesizer) construct(s *spec.Spec) ([]ps0.Code, error) {
 	if s.Computes() {
-		return nil, spec.ErrComputes
+		return nil, s.Pos.Errorf("%w; the targets postscript, type4 and forth compute", spec.ErrComputes)
 	}
 	if limit := sy.options.Limits.Size; s.Outputs.Size() > limit || s.Rest.Size() > limit {
 		return nil, &ps0.LimitError{Limit: ps0.LimitSize, Max: limit}

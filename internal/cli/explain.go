@@ -89,7 +89,7 @@ func withFlag(err error) string {
 	case driver.ErrLooksLikeCoq:
 		return "for constructors as in Coq, use --syntax coq"
 	case driver.ErrOnlyPS0:
-		return "--all and --without go with --target ps0"
+		return "--all and --without go with --target ps0; --without also goes with --target forth"
 	case driver.ErrListingAsIs:
 		return err.Error() + ": --via ps0, --pass and --subst do not go with --syntax stack"
 	case driver.ErrNoMain:

@@ -21,6 +21,8 @@ type Language string
 const (
 	PS0        Language = "ps0"
 	PostScript Language = "postscript"
+	Type4      Language = "type4" // a calculator function of PDF
+	Forth      Language = "forth"
 	Specs      Language = "specs"
 	Arithmetic Language = "arith"
 	Listing    Language = "stack" // for the stack machine of arith

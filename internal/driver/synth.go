@@ -23,14 +23,14 @@ type SynthRequest struct {
 }
 
 // ErrOnlyPS0 refuses a request for what only the search for PS0 can do.
-var ErrOnlyPS0 = errors.New("listing every program, and leaving instructions out, go with the target ps0")
+var ErrOnlyPS0 = errors.New("listing every program goes with the target ps0, and leaving instructions out with ps0 or forth")
 
 // Validate returns an error if the settings do not go together. It does not look at the input.
 func (r SynthRequest) Validate() error {
 	switch target := cmp.Or(r.Target, PS0); {
 	case targets[target] == nil:
 		return unknownTarget(target)
-	case target != PS0 && (r.All || len(r.Search.Without) > 0):
+	case target != PS0 && (r.All || len(r.Search.Without) > 0), target != Forth && len(r.Search.WithoutWords) > 0:
 		return ErrOnlyPS0
 	}
 	return nil
@@ -59,7 +59,9 @@ type synthesis struct {
 // targets has, for each language, the way to answer a spec. An error follows any answers.
 var targets = map[Language]func(synthesis, context.Context, *spec.Spec) ([]Answer, error){
 	PS0:        synthesis.ps0,
-	PostScript: synthesis.postScript,
+	PostScript: inTarget(synth.PostScript, emit.Definition),
+	Type4:      inTarget(synth.Type4, emit.CalculatorFunction),
+	Forth:      inTarget(synth.Forth, emit.ForthDefinition),
 }
 
 // Synth gives each answer to yield as it is found, until that returns an error. A
@@ -123,14 +125,17 @@ func (j synthesis) ps0Results(ctx context.Context, s *spec.Spec) (results []synt
 	return results, err
 }
 
-func (j synthesis) postScript(ctx context.Context, s *spec.Spec) ([]Answer, error) {
-	code, err := j.synthesizer.PostScript(ctx, s)
-	if err != nil {
-		return nil, err
+// inTarget returns the way to answer a spec in a target, whose code define writes out.
+func inTarget(target synth.Target, define func(*spec.Spec, synth.Native) emit.Output) func(synthesis, context.Context, *spec.Spec) ([]Answer, error) {
+	return func(j synthesis, ctx context.Context, s *spec.Spec) ([]Answer, error) {
+		code, err := j.synthesizer.Code(ctx, target, s)
+		if err != nil {
+			return nil, err
+		}
+		definition, err := emitted(define(s, code), nil)
+		return []Answer{{
+			Spec: s.String(), Program: code.String(), Size: int64(len(code.Tokens)), Optimal: code.Optimal(), LowerBound: int64(code.LowerBound),
+			Definition: definition,
+		}}, err
 	}
-	definition, err := emitted(emit.Definition(s, code), nil)
-	return []Answer{{
-		Spec: s.String(), Program: code.String(), Size: int64(len(code.Tokens)), Optimal: code.Optimal(), LowerBound: int64(code.LowerBound),
-		Definition: definition,
-	}}, err
 }
