@@ -1,9 +1,11 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/ps0/spec/formula"
@@ -52,18 +54,22 @@ func (sy *Synthesizer) Code(ctx context.Context, target Target, s *spec.Spec) (N
 
 	c := sy.newCoding(ctx, l)
 	defer c.done()
-	outputs := shared(&g, written)
-	code, err := c.solve(inputs, outputs)
-	if err != nil || l.computes(code.Tokens, s.Inputs, written) {
-		return code, err
-	}
-	if unlimited := *l; l.MaxHeight > 0 {
-		// The search does not count what counts and branches put on the stack.
-		if unlimited.MaxHeight = 0; unlimited.computes(code.Tokens, s.Inputs, written) {
-			return Native{}, c.tooHigh()
+	outputs, unlimited := shared(&g, written), *l
+	unlimited.MaxHeight = 0
+	// A search leaves out of the height what counts and branches add. Where that matters, it is given less room.
+	lowerBound := math.MaxInt
+	for _, margin := range []int{0, 2, 4, 16} {
+		c.table.MaxHeight = max(0, l.MaxHeight-margin)
+		code, err := c.solve(inputs, outputs)
+		lowerBound = min(lowerBound, code.LowerBound)
+		if code.LowerBound = lowerBound; err != nil || l.computes(code.Tokens, s.Inputs, written) {
+			return code, err
+		}
+		if !unlimited.computes(code.Tokens, s.Inputs, written) {
+			return Native{}, fmt.Errorf("a fault in ps0c: its code for %s failed the check", s)
 		}
 	}
-	return Native{}, fmt.Errorf("a fault in ps0c: its code for %s failed the check", s)
+	return Native{}, c.tooHigh()
 }
 
 // A coding is the work on one spec.
@@ -75,9 +81,8 @@ type coding struct {
 	table   compute.Table
 
 	work     int64 // that searches may still do
-	spent    int64
-	written  int  // toward maxBranchWork
-	branches bool // whether the code has any
+	written  int   // toward maxBranchWork
+	branches bool  // whether the code has any
 }
 
 func (sy *Synthesizer) newCoding(ctx context.Context, l *language) *coding {
@@ -139,11 +144,17 @@ func (c *coding) branch(inputs []*formula.Expr, output *formula.Expr) ([]string,
 // search constructs code for a problem, and spends some work on finding shorter.
 func (c *coding) search(p *compute.Problem, work int64, report func(Progress)) (Native, error) {
 	program, found := compute.Construct(c.table, p)
-	result := compute.Result{Program: program, Found: found}
-	for _, n := range p.Nodes {
-		result.LowerBound += len(n.Tokens)
+	options := compute.Options{Work: work, MaxMemory: cmp.Or(c.options.MaxMemory, DefaultMaxMemory)}
+	if report != nil {
+		options.Progress = func(size, lowerBound int, work int64) {
+			report(Progress{Size: int64(cmp.Or(size, -1)), LowerBound: int64(lowerBound), States: work})
+		}
 	}
-	//SEARCH
+	result := compute.Result{Program: program, Found: found}
+	if !found || len(program) > 0 {
+		result = compute.Search(c.ctx, &c.table, p, program, options)
+	}
+	c.work = max(0, c.work-result.Work)
 	if !result.Found {
 		return Native{}, c.notFound(result)
 	}
