@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ps0c/ps0c/numerals"
+	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -19,7 +19,7 @@ import (
 
 // EmbedOptions say how to fill a template. The zero value is the usual way.
 type EmbedOptions struct {
-	// Plain translates word for word.
+	// Plain translates word for word, and gives a formula the numerals of PS0.
 	Plain bool
 	// Library defines all the library's names. Without it, a document gets those
 	// that start with nat or bool and that it uses without defining.
@@ -33,7 +33,7 @@ type EmbedOptions struct {
 // A mark is one EMBED(...) of a template.
 type mark struct {
 	start, end int
-	code       ps0.Code
+	routine
 }
 
 const markWord = "EMBED"
@@ -65,10 +65,10 @@ func Embed(ctx context.Context, template *source.File, options EmbedOptions) (Ou
 
 	// Short code of operators alone goes in place. The rest is bound in the prolog and called
 	// by a name of its own, since the document may redefine any operator that could fetch it.
-	keepsMeaning := untouchedOperators(tokens, defined)
+	keepsMeaning := untouchedOperators(tokens)
 	edits, procedures := make([]edit, len(marks)), make([][]string, len(marks))
 	for i, m := range marks {
-		row := u.row(m.code, 0)
+		row := u.tokensOf(m.routine)
 		edits[i] = edit{start: m.start, end: m.end, text: strings.Join(row, " "), isCode: true}
 		if len(edits[i].text) > maxInPlace || slices.ContainsFunc(row, func(token string) bool { return !keepsMeaning(token) }) {
 			procedures[i] = syntax.Braced(row)
@@ -100,26 +100,19 @@ func outside(marks []mark, tokens []syntax.Token) []syntax.Token {
 	return slices.DeleteFunc(tokens, func(t syntax.Token) bool { return ends[t.End()] })
 }
 
-// untouchedOperators returns a test for the tokens that are sure to mean in a document what they do in
-// the prolog: integers, and operators that it does not define, spell in a string, or hide in data.
-func untouchedOperators(tokens []syntax.Token, defined map[string]bool) func(token string) bool {
+// untouchedOperators returns a test for the tokens that are sure to mean in a document what they
+// do in the prolog: numbers, and operators to which it cannot give another meaning.
+func untouchedOperators(tokens []syntax.Token) func(token string) bool {
+	isOperator := func(name string) bool { return postscript.Lookup(name) != nil }
 	makesNames := slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Is("cvn") || t.Is("run") })
-	untouched := map[string]bool{}
-	for _, name := range []string{"pop", "dup", "exch", "index", "copy", "roll", "exec"} {
-		untouched[name] = !makesNames && !defined[name] && !slices.ContainsFunc(tokens, func(t syntax.Token) bool {
-			return (t.Kind == syntax.String || t.Kind == syntax.Data) && strings.Contains(t.Text, name)
-		})
-	}
-	return func(token string) bool {
-		_, err := strconv.Atoi(token)
-		return err == nil || untouched[token]
-	}
+	rebound := syntax.Rebound(tokens, isOperator)
+	return func(token string) bool { return isNumber(token) || isOperator(token) && !makesNames && !rebound[token] }
 }
 
 func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token, options EmbedOptions, out *Output) ([]mark, error) {
 	// No-break spaces become as many plain bytes, so that offsets still point into the template.
 	readable := source.Verbatim(template.Name, strings.ReplaceAll(template.Text, "\u00a0", "  "))
-	r := markReader{options: options, out: out, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Synth)}
+	r := markReader{options: options, out: out, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Plain, options.Synth)}
 	var marks []mark
 	var errs source.ErrorList
 	for i, t := range tokens {
@@ -150,18 +143,18 @@ type markReader struct {
 	synthesizer specSynthesizer
 }
 
-func (r *markReader) read(ctx context.Context, span source.Span) (ps0.Code, error) {
+func (r *markReader) read(ctx context.Context, span source.Span) (routine, error) {
 	limits := r.options.Synth.Limits
 	if spec.Resembles(span) {
 		s, err := spec.ParseSpan(span, spec.Options{TopLeft: r.options.TopLeft, Limits: limits})
 		if err != nil {
-			return nil, err
+			return routine{}, err
 		}
-		return r.synthesizer.program(ctx, s)
+		return r.synthesizer.routine(ctx, s)
 	}
 	program, err := ps0.ParseSpan(span, ps0.ParseOptions{Library: r.words, Limits: limits})
 	if err != nil {
-		return nil, err
+		return routine{}, err
 	}
 	for _, d := range program.Definitions {
 		r.words.Add(d)
@@ -169,7 +162,7 @@ func (r *markReader) read(ctx context.Context, span source.Span) (ps0.Code, erro
 			r.out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is not proved: %w", d.Name, err))
 		}
 	}
-	return program.Main, nil
+	return routine{code: program.Main}, nil
 }
 
 // wantedExports returns the library's names that a document is to get.

@@ -54,51 +54,49 @@ type Output struct {
 // An export is a procedure with a name.
 type export struct {
 	name, comment string
-	code          ps0.Code
-	runtime       string // the part of the runtime that it is, in place of code
-	tokens        []string
+	routine
+	runtime string // the part of the runtime that it is, in place of a routine
+	tokens  []string
 }
 
 // Program translates a program. Each definition becomes /name, and the main program runs as the file loads.
 // A definition's spec becomes its comment if it is proved, and a warning if it is not.
 func Program(ctx context.Context, program *ps0.Program, options Options) (Output, error) {
 	var out Output
-	comments := make([]string, len(program.Definitions))
-	for i, d := range program.Definitions {
-		var err error
-		comments[i], err = checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits}, options.Check)
+	var exports []export
+	for _, d := range program.Definitions {
+		comment, err := checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits}, options.Check)
 		if err != nil && ctx.Err() != nil {
 			return Output{}, ctx.Err()
 		} else if err != nil {
 			out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is left out: %w", d.Name, err))
 		}
+		exports = append(exports, export{name: d.Name, comment: comment, routine: routine{code: d.Code()}})
+		out.Warnings = append(out.Warnings, hidingWarnings(d.Name, d.Pos)...)
 	}
-	return out.withProgram(ctx, program, comments, options)
+	return out.withFile(ctx, exports, routine{code: program.Main}, options)
 }
 
 func (out *Output) warn(d source.Diagnostic) { out.Warnings = append(out.Warnings, d.AsError()) }
 
-// withProgram translates a program, given a comment for each definition.
-func (out Output) withProgram(ctx context.Context, program *ps0.Program, comments []string, options Options) (Output, error) {
-	var exports []export
+// withFile writes a file that defines the exports, and runs main as it loads.
+func (out Output) withFile(ctx context.Context, exports []export, main routine, options Options) (Output, error) {
 	if options.Library {
-		exports = libraryExports()
+		exports = append(libraryExports(), exports...)
 	}
-	for i, d := range program.Definitions {
-		exports = append(exports, export{name: d.Name, comment: comments[i], code: d.Code()})
-		out.Warnings = append(out.Warnings, hidingWarnings(d.Name, d.Pos)...)
-	}
-	var main ps0.Code
+	var start ps0.Code
 	for _, value := range options.Stack {
-		main = append(main, ps0.Push(value))
+		start = append(start, ps0.Push(value))
 	}
-	main = append(main, program.Main...)
+	if main.formula == nil {
+		main.code = append(start, main.code...)
+	}
 
 	// Printed values must have the text that they have in PS0.
-	u := newUnit(ctx, options.Plain || options.Print == PrintValues && !leavesOnlySymbols(ctx, main))
+	u := newUnit(ctx, options.Plain || options.Print == PrintValues && !leavesOnlySymbols(ctx, main.code))
 	u.readable = options.Print == PrintValues
-	u.count(main)
-	if err := u.translateExports(exports, main.Size(), options.Limits); err != nil {
+	u.count(main.code)
+	if err := u.translateExports(exports, main.code.Size(), options.Limits); err != nil {
 		return Output{}, err
 	}
 	mainTokens := u.main(main, options.Print)
@@ -148,7 +146,7 @@ func (u *unit) translateExports(exports []export, mainSize int64, limits ps0.Lim
 		if e.runtime != "" {
 			exports[i].tokens = []string{u.need(e.runtime)}
 		} else {
-			exports[i].tokens = append(u.procedure(e.code), "bind")
+			exports[i].tokens = append(syntax.Braced(u.tokensOf(e.routine)), "bind")
 		}
 	}
 	return nil
@@ -168,8 +166,12 @@ func writeExports(w *syntax.Writer, exports []export) {
 	}
 }
 
-// main returns a procedure that runs code and prints the stack, or nil if there is nothing to do.
-func (u *unit) main(code ps0.Code, printing Printing) []string {
+// main returns a procedure that runs r and prints the stack, or nil if there is nothing to do.
+func (u *unit) main(r routine, printing Printing) []string {
+	if r.formula != nil {
+		return syntax.Braced(append(u.tokensOf(r), printNumbers))
+	}
+	code := r.code
 	switch printing {
 	case PrintValues:
 		return syntax.Braced(append(u.procedure(code), u.need("main"), "exec"))

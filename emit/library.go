@@ -10,7 +10,7 @@ import (
 func libraryExports() []export {
 	library := numerals.Library()
 	word := func(name, word, comment string) export {
-		return export{name: name, comment: comment, code: library.Lookup(word).Code()}
+		return export{name: name, comment: comment, routine: routine{code: library.Lookup(word).Code()}}
 	}
 	return []export{
 		{name: "pair", comment: "x y -- | x y", runtime: "runboth"},
@@ -18,7 +18,7 @@ func libraryExports() []export {
 		{name: "quote", comment: "x -- {{x}}", runtime: "quote"},
 
 		{name: "boolfalse", comment: "the value itself: /boolfalse load pushes it"},
-		{name: "booltrue", comment: "the value itself: /booltrue load pushes it", code: ps0.Code{numerals.Bool(true)}},
+		{name: "booltrue", comment: "the value itself: /booltrue load pushes it", routine: routine{code: ps0.Code{numerals.Bool(true)}}},
 		word("boolnot", "not", "b -- not b"),
 		word("boolif", "if", "b t f -- t or f"),
 		word("boolexecif", "execif", "b t f -- | t or f"),

@@ -23,6 +23,14 @@ func (p Pos) Errorf(format string, args ...any) *Error {
 // Wrap returns err as an error at p.
 func (p Pos) Wrap(err error) *Error { return &Error{Pos: p, Err: err} }
 
+// Place is like [Pos.Wrap], but leaves an error that has a place of its own there.
+func (p Pos) Place(err error) *Error {
+	if placed, ok := err.(*Error); ok && placed.Pos.IsValid() {
+		return placed
+	}
+	return p.Wrap(err)
+}
+
 // Error returns the position and the message, and under the message's first
 // line the line of text with a caret.
 func (e *Error) Error() string {
