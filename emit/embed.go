@@ -104,7 +104,7 @@ func outside(marks []mark, tokens []syntax.Token) []syntax.Token {
 // do in the prolog: numbers, and operators to which it cannot give another meaning.
 func untouchedOperators(tokens []syntax.Token) func(token string) bool {
 	isOperator := func(name string) bool { return postscript.Lookup(name) != nil }
-	makesNames := slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Is("cvn") || t.Is("run") })
+	makesNames := slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Is("cvn") || t.Is("run") || t.Is("getinterval") })
 	rebound := syntax.Rebound(tokens, isOperator)
 	return func(token string) bool { return isNumber(token) || isOperator(token) && !makesNames && !rebound[token] }
 }
