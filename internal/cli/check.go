@@ -11,15 +11,17 @@ var checkCommand = command{
 	summary: "prove that programs meet their specs, or print their effects",
 	details: `Checks each definition against its spec, and the main program against --spec, by one
 run on symbols. Where there is no spec, it prints the effect. In PostScript, the spec
-of a procedure is a comment with an arrow, beside it or just above.`,
+of a procedure is a comment with an arrow, beside it or just above. Code that
+computes is held to formulas; type4 is a PDF calculator function, in its braces.`,
 	examples: []string{
 		"ps0c check -e 'swap quote cons exec' --spec 'x f -- | f {x}'",
 		"ps0c check --target postscript -e 'exch 3 1 roll exch'",
+		"ps0c check --target type4 -e '{ dup mul exch dup mul add }' --spec 'x y -- x^2 + y^2'",
 	},
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
 		mainSpec := inv.specFlag()
-		language := inv.choice("target", "the language of the program (default by the file's name, or ps0)", "", "ps0", "postscript")
+		language := inv.choice("target", "the language of the program (default by the file's name, or ps0)", "", "ps0", "postscript", "type4")
 		topLeft := inv.topFlag()
 		inv.limitFlags()
 		return func() (err error) {

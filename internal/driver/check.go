@@ -15,7 +15,7 @@ import (
 // A CheckRequest asks whether code meets its specs.
 type CheckRequest struct {
 	Input    Input
-	Language Language // PS0 or PostScript; by default, what the input looks like
+	Language Language // PS0, PostScript or Type4; by default, what the input looks like
 	// Spec, if not nil, is for the definition that its label names, or else for
 	// the main program or the only definition.
 	Spec    *string
@@ -36,6 +36,9 @@ const (
 	Inferred          // it has no spec, and its effect was found
 	Unknown           // it has no spec, and no effect that is quick to find and short
 	Described         // it has a description, which claims nothing
+	Regrouped         // it would meet its formulas if reals were exact
+	Tested            // it met its formulas on the values tried
+	Undecided         // it is neither proved, tested nor refuted
 )
 
 // A Verdict is what is known of a definition, or of the main program if it has no name.
@@ -57,6 +60,12 @@ func (v Verdict) String() string {
 	case Described:
 		reason, _, _ := strings.Cut(source.Diagnose(v.Err)[0].Err.Error(), "\n")
 		text = fmt.Sprintf("( %s ) is a description, and is not checked: %s", text, reason)
+	case Regrouped, Tested, Undecided:
+		word := map[Outcome]string{Regrouped: "regrouped", Tested: "tested", Undecided: "unknown"}[v.Outcome]
+		if v.Name != "" {
+			text = v.Name + ": " + text
+		}
+		return strings.TrimSpace(word+"  "+text) + "\n  " + v.Err.Error()
 	}
 	if v.Name != "" {
 		text = v.Name + ": " + text
@@ -118,6 +127,9 @@ type subject struct {
 	word  *ps0.Definition
 	spec  *spec.Spec // or nil
 	prose error      // why the text in its parentheses is only a description
+
+	loose      *spec.Spec  // a comment that may be only a description, or nil
+	calculator *check.Code // the code, if it must fit the stack of a calculator function
 }
 
 // briefLimits keep to effects that are quick to find and short enough to read.
@@ -127,6 +139,9 @@ func (s subject) verdict(ctx context.Context, known *summaries) Verdict {
 	code, limits := known.of(ctx, s), known.limits
 	if s.spec == nil && s.prose != nil {
 		return Verdict{Name: s.name, Pos: s.pos, Outcome: Described, Effect: strings.Join(strings.Fields(s.word.Spec.Text()), " "), Err: s.prose}
+	}
+	if s.spec == nil && s.loose != nil {
+		return s.looseVerdict(ctx, known)
 	}
 	v := Verdict{Name: s.name, Pos: s.pos, Outcome: Inferred}
 	optional := s.spec == nil && s.name != "" // nobody asked about this definition
@@ -139,16 +154,56 @@ func (s subject) verdict(ctx context.Context, known *summaries) Verdict {
 	} else {
 		v.Outcome, err = Proved, code.Check(ctx, s.spec, limits)
 	}
-	if err == nil {
+	if s.calculator != nil {
+		inputs := 0
+		if s.spec != nil {
+			inputs = len(s.spec.Inputs)
+		}
+		if err := s.calculator.FitsCalculator(inputs); err != nil {
+			return Verdict{Name: s.name, Pos: s.pos, Outcome: Failed, Err: err}
+		}
+	}
+	unproved, isUnproved := errors.AsType[*check.UnprovedError](err)
+	if s.spec != nil && (s.spec.Computes() || isUnproved) {
+		v.Effect = s.spec.String()
+	} else if err == nil {
 		v.Effect, err = specText(s.spec, limits)
 	}
 	switch {
 	case err == nil:
 		return v
+	case isUnproved:
+		v.Outcome, v.Err = unprovedOutcome(unproved), err
+		return v
 	case optional:
 		return Verdict{Name: s.name, Pos: s.pos, Outcome: Unknown}
 	}
 	return Verdict{Name: s.name, Pos: s.pos, Outcome: Failed, Err: s.place(err)}
+}
+
+func unprovedOutcome(e *check.UnprovedError) Outcome {
+	switch {
+	case e.Regrouped:
+		return Regrouped
+	case e.Tested > 0:
+		return Tested
+	}
+	return Undecided
+}
+
+// looseVerdict takes a comment for a spec unless the code fails it, and then for a description.
+func (s subject) looseVerdict(ctx context.Context, known *summaries) Verdict {
+	comment := s.loose
+	s.spec, s.loose = comment, nil
+	if v := s.verdict(ctx, known); v.Outcome != Failed {
+		return v
+	}
+	s.spec = nil
+	v := s.verdict(ctx, known)
+	if v.Outcome == Inferred {
+		v.Outcome, v.Effect, v.Err = Described, comment.String(), fmt.Errorf("the effect is %s", v.Effect)
+	}
+	return v
 }
 
 // place puts err at s, unless it has a place of its own.
@@ -164,13 +219,15 @@ func (r CheckRequest) reader() reader {
 }
 
 func (r CheckRequest) subjects() ([]subject, error) {
-	language, err := codeLanguage(r.Input, r.Language)
-	if err != nil {
-		return nil, err
-	}
-	read := r.ps0Subjects
-	if language == PostScript {
-		read = r.postScriptSubjects
+	read := r.calculatorSubjects
+	if r.Language != Type4 {
+		language, err := codeLanguage(r.Input, r.Language)
+		if err != nil {
+			return nil, err
+		}
+		if read = r.ps0Subjects; language == PostScript {
+			read = r.postScriptSubjects
+		}
 	}
 	subjects, err := read(r.Input.file())
 	if err != nil || r.Spec == nil {
@@ -226,14 +283,22 @@ func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject,
 		return nil, err
 	}
 	for _, d := range definitions {
-		subjects = append(subjects, subject{name: d.Name, pos: d.Pos, code: d.Code, spec: d.Spec})
+		subjects = append(subjects, subject{name: d.Name, pos: d.Pos, code: d.Code, spec: d.Spec, loose: d.Loose})
 	}
 	if len(subjects) > 0 {
 		return subjects, nil
 	}
 	code, err := check.Parse(file)
 	if err != nil && !r.Input.Fragment {
-		err = fmt.Errorf("%w\n  check takes stack operators, or a file that defines procedures of them", err)
+		err = fmt.Errorf("%w\n  check takes stack and arithmetic operators, or a file that defines procedures of them", err)
 	}
 	return []subject{{code: code}}, err
+}
+
+func (r CheckRequest) calculatorSubjects(file *source.File) (subjects []subject, _ error) {
+	functions, err := check.Calculators(file, r.reader().specOptions())
+	for _, d := range functions {
+		subjects = append(subjects, subject{name: d.Name, pos: d.Pos, code: d.Code, spec: d.Spec, loose: d.Loose, calculator: d.Code})
+	}
+	return subjects, err
 }

@@ -21,7 +21,7 @@ func TestWrongCodeIsRefused(t *testing.T) {
 		{"exec pop", "a -- | a", "effect: a -- | a pop"},
 		{"-1 copy", "a -- a", "rangecheck"},
 		{"1 roll", "a -- a", "expected two integers"},
-		{"1 pop", "a -- a", "not a count"},
+		{"1", "a -- a", "effect: -- 1"},
 		{"{1 index}", "-- {}", "cannot be stated"},
 		{"{ pop", "a --", "not closed"},
 	} {
@@ -40,7 +40,7 @@ func TestWrongCodeIsRefused(t *testing.T) {
 }
 
 func TestACommentBelongsToOneDefinition(t *testing.T) {
-	const text = "/a {pop} def % x --\n/b {dup} def\n% x y -- y x\n/c {exch} def\n/d {add} def {pop}"
+	const text = "/a {pop} def % x --\n/b {dup} def\n% x y -- y x\n/c {exch} def\n/d {show} def {pop}"
 	definitions, err := check.Definitions(source.New("f", text), spec.Options{})
 	var got []string
 	for _, d := range definitions {

@@ -2,8 +2,8 @@
 package check
 
 import (
+	"errors"
 	"slices"
-	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/stackop"
@@ -13,103 +13,214 @@ import (
 )
 
 // Code is PostScript whose effect can be worked out: the stack operators with
-// literal counts, exec, and procedures of pop, dup, exch and exec.
+// literal counts, and either exec and procedures of pop, dup, exch and exec, or
+// numbers, booleans, the operators on them, and if and ifelse after literal procedures.
 type Code struct {
-	steps []step
+	steps    []step
+	computes bool  // some step is a constant, a call or a branch
+	unread   error // why a calculator function that keeps the rules has no steps
 }
 
-// A step is a PS0 instruction or, where that is nil, an operator with counts.
+type stepKind uint8
+
+const (
+	move        stepKind = iota // op
+	instruction                 // of PS0
+	constant                    // value
+	call                        // of the operator name
+	branch                      // to arms[0] on true, and to arms[1] on false
+)
+
 type step struct {
-	instruction *ps0.Term
+	kind        stepKind
 	op          stackop.Op
+	instruction *ps0.Term
+	value       value
+	name        string
+	arms        [2][]step
 	pos         source.Pos
 }
 
 // Parse reads code. Its error is a [*source.Error].
 func Parse(file *source.File) (*Code, error) {
-	tokens, faults := syntax.Scan(file, syntax.Options{Data: syntax.PossibleData})
+	nodes, faults := syntax.Parse(file, syntax.Options{Data: syntax.PossibleData})
 	if len(faults) > 0 {
 		return nil, faults[0]
 	}
-	return parse(file, tokens)
+	return FromNodes(file, nodes)
+}
+
+// FromNodes is like [Parse] for a part of a file, such as the body of a procedure.
+// It takes each operator to have its usual meaning.
+func FromNodes(file *source.File, nodes []syntax.Node) (*Code, error) {
+	steps, err := read(file, nodes)
+	if err != nil {
+		return nil, err
+	}
+	c := &Code{steps: steps}
+	c.computes = c.find(func(s *step) bool { return s.kind != move && s.kind != instruction }) != nil
+	if s := c.find(isInstruction); s != nil && c.computes {
+		return nil, s.pos.Errorf("in code that computes, a procedure can only come right before if or ifelse, and exec cannot be followed")
+	}
+	return c, nil
+}
+
+func isInstruction(s *step) bool { return s.kind == instruction }
+
+// find returns the first step that is wanted, in any branch, or nil.
+func (c *Code) find(wanted func(*step) bool) *step { return findIn(c.steps, wanted) }
+
+func findIn(steps []step, wanted func(*step) bool) *step {
+	for i := range steps {
+		if wanted(&steps[i]) {
+			return &steps[i]
+		}
+		for _, arm := range steps[i].arms {
+			if s := findIn(arm, wanted); s != nil {
+				return s
+			}
+		}
+	}
+	return nil
 }
 
 var (
 	inlineQuote = postscript.Spell(ps0.OpQuote)
 	inlineCons  = postscript.Spell(ps0.OpCons)
-	knownWords  = []string{"pop", "dup", "exch", "index", "copy", "roll", "exec"}
+	knownWords  = append([]string{"exec"}, postscript.CalculatorOperators()...)
 )
 
-func parse(file *source.File, tokens []syntax.Token) (*Code, error) {
-	type brace struct {
-		pos   source.Pos
-		first int
-	}
-	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
-	var open []brace
-	var steps []step
-	for len(tokens) > 0 {
-		t, length := tokens[0], 1
-		next := step{pos: file.At(t.Start)}
-		var err error
-		switch {
-		case t.Kind == syntax.Open:
-			open, tokens = append(open, brace{next.pos, len(steps)}), tokens[1:]
-			continue
-		case t.Kind == syntax.Close && len(open) > 0:
-			b := open[len(open)-1]
-			var body ps0.Code
-			body, err = instructionsOf(steps[b.first:])
-			open, steps, next = open[:len(open)-1], steps[:b.first], step{instruction: body.Literal(), pos: b.pos}
-		case startsWith(tokens, inlineQuote):
-			next.instruction, length = ps0.Quote, len(inlineQuote)
-		case startsWith(tokens, inlineCons):
-			next.instruction, length = ps0.Cons, len(inlineCons)
-		case t.Is("exec"):
+func withoutComments(nodes []syntax.Node) []syntax.Node {
+	return slices.DeleteFunc(slices.Clone(nodes), func(n syntax.Node) bool { return n.Kind == syntax.Comment })
+}
+
+func read(file *source.File, nodes []syntax.Node) (steps []step, err error) {
+	for nodes = withoutComments(nodes); len(nodes) > 0; {
+		n, length := nodes[0], 1
+		next := step{kind: instruction, pos: file.At(n.Start)}
+		operator, moves := stackop.Lookup(operatorName(n))
+		switch arms, quote, cons := armsAt(nodes), spelled(nodes, inlineQuote), spelled(nodes, inlineCons); {
+		case quote > 0:
+			next.instruction, length = ps0.Quote, quote
+		case cons > 0:
+			next.instruction, length = ps0.Cons, cons
+		case arms > 0:
+			next.kind, next.pos, length = branch, file.At(nodes[arms].Start), arms+1
+			for i := 0; i < arms && err == nil; i++ {
+				next.arms[i], err = read(file, nodes[i].Procedure.Body)
+			}
+		case n.Procedure != nil:
+			next.instruction, err = literal(file, n.Procedure)
+		case n.Is("exec"):
 			next.instruction = ps0.Exec
+		case moves:
+			next.kind = move
+			steps, err = takeCounts(&next, operator, steps)
+		case n.Kind == syntax.Integer || n.Kind == syntax.Real || n.Is("true") || n.Is("false"):
+			next.kind = constant
+			next.value, err = valueOf(n.Token)
+			if err != nil {
+				err = next.pos.Wrap(err)
+			}
+		case isOperator(operatorName(n)):
+			next.kind, next.name = call, n.Name()
+		case n.Is("if") || n.Is("ifelse"):
+			err = next.pos.Errorf("expected %s in braces right before %s", map[string]string{"if": "one procedure", "ifelse": "two procedures"}[n.Text], n.Text)
 		default:
-			next.op, err = leadingOp(file, tokens)
-			length = next.op.Size()
+			err = next.pos.Errorf("expected a number, or a stack, arithmetic or boolean operator, found %.40q%s", n.Text, source.Hint(n.Text, knownWords))
 		}
 		if err != nil {
 			return nil, err
 		}
-		steps, tokens = append(steps, next), tokens[length:]
+		steps, nodes = append(steps, next), nodes[length:]
 	}
-	if len(open) > 0 {
-		return nil, open[len(open)-1].pos.Errorf("the brace is not closed; expected }")
-	}
-	return &Code{steps}, nil
+	return steps, nil
 }
 
-func startsWith(tokens []syntax.Token, texts []string) bool {
-	return len(tokens) >= len(texts) &&
-		slices.EqualFunc(tokens[:len(texts)], texts, func(t syntax.Token, text string) bool { return t.Text == text })
+func operatorName(n syntax.Node) string {
+	if n.Kind != syntax.Word && n.Kind != syntax.Immediate {
+		return ""
+	}
+	return n.Name()
 }
 
-// leadingOp reads an operator and the counts before it.
-func leadingOp(file *source.File, tokens []syntax.Token) (stackop.Op, error) {
-	r := stackop.Read(tokens)
-	first, last := file.At(tokens[0].Start), tokens[r.Length-1]
-	switch r.Fault {
-	case stackop.NoOperator:
-		return r.Op, file.At(last.Start).Errorf("expected a stack operator (%s), found %.40q%s", strings.Join(knownWords, " "), last.Text, source.Hint(last.Text, knownWords))
-	case stackop.TooFewCounts:
-		return r.Op, file.At(last.Start).Errorf("expected %s right before %s", []string{1: "an integer", 2: "two integers"}[r.Op.Operator.Counts()], r.Op.Operator)
-	case stackop.SpareCount:
-		return r.Op, first.Errorf("%s is not a count of index, copy or roll; an effect has no numbers in it", tokens[0].Text)
-	case stackop.NegativeCount:
-		return r.Op, first.Errorf("rangecheck: the count of %s cannot be negative", r.Op.Operator)
+// armsAt returns 1 if nodes start with "{…} if", 2 for "{…} {…} ifelse", or else 0.
+func armsAt(nodes []syntax.Node) int {
+	switch {
+	case len(nodes) < 2 || nodes[0].Procedure == nil:
+	case nodes[1].Is("if"):
+		return 1
+	case len(nodes) > 2 && nodes[1].Procedure != nil && nodes[2].Is("ifelse"):
+		return 2
 	}
-	if r.Op.N >= stackop.MaxHeight {
-		return r.Op, first.Errorf("a count may be at most %d", stackop.MaxHeight-1)
+	return 0
+}
+
+// spelled returns how many nodes at the start have just the given tokens, or 0.
+func spelled(nodes []syntax.Node, texts []string) int {
+	for i := range nodes {
+		if len(texts) == 0 || nodes[i].Text != texts[0] {
+			break
+		}
+		for t := range syntax.Tokens(nodes[i : i+1]) {
+			if t.Kind == syntax.Comment {
+				continue
+			}
+			if len(texts) == 0 || t.Text != texts[0] {
+				return 0
+			}
+			texts = texts[1:]
+		}
+		if len(texts) == 0 {
+			return i + 1
+		}
 	}
-	return r.Op, nil
+	return 0
+}
+
+func literal(file *source.File, p *syntax.Procedure) (*ps0.Term, error) {
+	steps, err := read(file, p.Body)
+	if err != nil {
+		return nil, err
+	}
+	body, err := instructionsOf(steps)
+	return body.Literal(), err
+}
+
+// A countError says that the counts of an operator are not written right before it.
+type countError struct{ operator stackop.Operator }
+
+func (e countError) Error() string {
+	return "expected " + []string{1: "an integer", 2: "two integers"}[e.operator.Counts()] + " right before " + e.operator.String()
+}
+
+func isComputedCount(err error) bool { return errors.As(err, new(countError)) }
+
+// takeCounts completes the step of a stack operator, and returns the steps before its counts.
+func takeCounts(s *step, operator stackop.Operator, before []step) ([]step, error) {
+	first := len(before) - operator.Counts()
+	if first < 0 || slices.ContainsFunc(before[first:], func(s step) bool { return s.kind != constant || s.value.kind != integerKind }) {
+		return nil, s.pos.Wrap(countError{operator})
+	}
+	var counts [2]int
+	for i, count := range before[first:] {
+		counts[i], s.pos = int(count.value.number), before[first].pos
+	}
+	switch s.op = (stackop.Op{Operator: operator, N: counts[0], J: counts[1]}); {
+	case s.op.N < 0:
+		return nil, s.pos.Errorf("rangecheck: the count of %s cannot be negative", operator)
+	case s.op.N >= stackop.MaxHeight:
+		return nil, s.pos.Errorf("a count may be at most %d", stackop.MaxHeight-1)
+	}
+	return before[:first], nil
 }
 
 // instructionsOf returns steps as PS0 code, to be part of a value or to wait behind one.
 func instructionsOf(steps []step) (code ps0.Code, _ error) {
 	for _, s := range steps {
+		if s.kind != move && s.kind != instruction {
+			return nil, s.pos.Errorf("a procedure that computes can only come right before if or ifelse")
+		}
 		if s.instruction == nil && s.op.Size() > 1 {
 			return nil, s.pos.Errorf("%s cannot be stated in an effect here: in braces, or after running an input, only pop, dup, exch and exec can", s.op)
 		}

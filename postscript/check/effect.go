@@ -44,6 +44,12 @@ func (c *Code) run(ctx context.Context, stack ps0.Stack, limits ps0.Limits) (ps0
 
 // Effect returns the spec that c meets with the fewest inputs.
 func (c *Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, error) {
+	if c.unread != nil {
+		return nil, &UnprovedError{Reason: c.unread}
+	}
+	if c.computes {
+		return c.formulas(ctx)
+	}
 	return spec.EffectOf(func(inputs ps0.Stack) (ps0.Result, bool, error) {
 		end, err := c.run(ctx, inputs, limits)
 		if errors.Is(err, errUnderflow) {
@@ -54,7 +60,17 @@ func (c *Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, error
 }
 
 // Check proves that c meets s. If it does not, the error shows its real effect.
+//
+// Where either computes, c meets s if it leaves equal values on all inputs for which
+// the formulas have a value. The error is then a [*DifferenceError] with inputs on
+// which it does not, or an [*UnprovedError] if there is neither those nor a proof.
 func (c *Code) Check(ctx context.Context, s *spec.Spec, limits ps0.Limits) error {
+	if c.unread != nil {
+		return &UnprovedError{Reason: c.unread}
+	}
+	if c.computes || s.Computes() {
+		return c.compare(ctx, s)
+	}
 	got, err := c.run(ctx, s.Stack(), limits)
 	switch {
 	case err == nil && s.MetBy(got.Stack, got.Rest):
