@@ -65,6 +65,9 @@ func FromNodes(file *source.File, nodes []syntax.Node) (*Code, error) {
 	return c, nil
 }
 
+// Computes reports whether c does more than move values and procedures.
+func (c *Code) Computes() bool { return c.computes }
+
 func isInstruction(s *step) bool { return s.kind == instruction }
 
 // find returns the first step that is wanted, in any branch, or nil.
