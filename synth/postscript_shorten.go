@@ -12,7 +12,7 @@ import (
 	"github.com/ps0c/ps0c/synth/native"
 )
 
-// A Change replaces a run of PostScript with a shorter one.
+// A Change replaces a stretch of PostScript with a shorter one.
 type Change struct {
 	Span     source.Span
 	Old, New []string // tokens
@@ -25,49 +25,129 @@ type Shortening struct {
 	Warnings []source.Diagnostic // on each stretch that was not looked into
 }
 
-// ShortenPostScript finds the runs of stack operators in a file that have a
-// shorter form. The file should come from [source.Document]. If ctx ends, it
-// returns what it has found so far, with the error of ctx.
+// ShortenPostScript finds the stretches of stack operators and arithmetic in a
+// file that have a shorter form. That form leaves the same values, and fails only
+// where the stretch does. The file should come from [source.Document]. If ctx
+// ends, it returns what it has found so far, with the error of ctx.
 //
 // It leaves alone what it cannot be sure of: an operator that the file may
-// redefine, a count that is not a literal, a run with a comment inside, and
-// whatever may be inline data.
+// redefine, a count that is not a literal, a run with a comment inside, a roll
+// that looks like a mistake, and whatever may be inline data.
 func (sy *Synthesizer) ShortenPostScript(ctx context.Context, file *source.File) (Shortening, error) {
-	tokens, faults := syntax.ScanContext(ctx, file, syntax.Options{Data: syntax.PossibleData})
+	return (&shortener{sy: sy, file: file, arithmetic: true}).shorten(ctx)
+}
+
+// ShortenStackOperators is like [Synthesizer.ShortenPostScript], but each change
+// replaces a run of stack operators with another.
+func (sy *Synthesizer) ShortenStackOperators(ctx context.Context, file *source.File) (Shortening, error) {
+	return (&shortener{sy: sy, file: file}).shorten(ctx)
+}
+
+// A shortener works on one file.
+type shortener struct {
+	sy         *Synthesizer
+	file       *source.File
+	arithmetic bool // whether stretches go on past numbers and arithmetic
+	redefined  map[string]bool
+	runs       map[string]native.Result
+	formulas   formulaSearches
+	stretch    []piece // what has been read since the last token that is not understood
+	found      Shortening
+}
+
+func (s *shortener) shorten(ctx context.Context) (Shortening, error) {
+	tokens, faults := syntax.ScanContext(ctx, s.file, syntax.Options{Data: syntax.PossibleData})
 	if err := ctx.Err(); err != nil {
 		return Shortening{}, err
 	} else if len(faults) > 0 {
 		return Shortening{}, faults[0]
 	}
-	redefined := syntax.Rebound(tokens, func(name string) bool { _, ok := stackop.Lookup(name); return ok })
-	isRedefined := func(op stackop.Op) bool { return redefined[op.Operator.String()] }
-	known := map[string]native.Result{}
-	var found Shortening
+	s.redefined = syntax.Rebound(tokens, func(name string) bool {
+		_, moves := stackop.Lookup(name)
+		_, computes := operandCounts[name]
+		return moves || computes
+	})
+	s.runs, s.formulas.known = map[string]native.Result{}, map[string]Native{}
 	for len(tokens) > 0 && ctx.Err() == nil {
-		if tokens[0].Kind == syntax.Data {
-			found.Warnings = append(found.Warnings, passedOver(file, tokens[0]))
+		tokens = tokens[s.read(ctx, tokens):]
+	}
+	s.endStretch(ctx)
+	return s.found, ctx.Err()
+}
+
+// read takes in what tokens start with, and returns how many tokens that is.
+func (s *shortener) read(ctx context.Context, tokens []syntax.Token) int {
+	if run, length := leadingRun(tokens, s.redefined); length > 0 {
+		s.readRun(ctx, run, tokens[:length])
+		return length
+	}
+	first := tokens[0]
+	if r := stackop.Read(tokens); r.Fault == stackop.NoFault && overturns(r.Op) {
+		s.endStretch(ctx)
+		s.warn(first.Start, "suspicious-roll", "%s turns %d values by %d places, which may be a mistake; it is left as it is", r.Op, r.Op.N, r.Op.J)
+		return r.Length
+	}
+	if in, ok := computing(first); ok && s.arithmetic && !s.redefined[first.Text] {
+		s.stretch = append(s.stretch, kept(in))
+		return 1
+	}
+	s.endStretch(ctx)
+	if first.Kind == syntax.Data {
+		s.found.Warnings = append(s.found.Warnings, passedOver(s.file, first))
+	}
+	return 1
+}
+
+// readRun adds a run of stack operators to the stretch, in its shortest form.
+func (s *shortener) readRun(ctx context.Context, run stackop.Sequence, written []syntax.Token) {
+	if slices.ContainsFunc(written, isComment) {
+		s.endStretch(ctx)
+		return
+	}
+	text := run.String()
+	best, seen := s.runs[text]
+	if !seen {
+		var err error
+		if best, err = s.sy.shortenRun(ctx, run); err != nil {
+			s.endStretch(ctx)
+			s.warn(written[0].Start, "left-as-is", "this run is left as it is: %w", err)
+			return
 		}
-		run, length := leadingRun(tokens, redefined)
-		written := tokens[:max(length, 1)]
-		if tokens = tokens[len(written):]; length < 2 || slices.ContainsFunc(written, isComment) {
-			continue
-		}
-		span := source.Span{File: file, Start: written[0].Start, End: written[length-1].End()}
-		text := run.String()
-		best, seen := known[text]
-		if !seen {
-			var err error
-			if best, err = sy.shortenRun(ctx, run); err != nil {
-				found.Warnings = append(found.Warnings, span.Pos().Warnf("left-as-is", "this run is left as it is: %w", err))
-				continue
-			}
-			known[text] = best
-		}
-		if best.Sequence.Size() < run.Size() && !slices.ContainsFunc(best.Sequence, isRedefined) {
-			found.Changes = append(found.Changes, Change{span, run.Tokens(), best.Sequence.Tokens(), best.Optimal()})
+		s.runs[text] = best
+	}
+	old, _ := instructionsOf(written)
+	if shorter := moving(best.Sequence); best.Sequence.Size() < run.Size() && !s.usesRedefined(shorter) {
+		s.stretch = append(s.stretch, piece{old, shorter, best.Optimal()})
+		return
+	}
+	for _, in := range old {
+		s.stretch = append(s.stretch, kept(in))
+	}
+}
+
+// endStretch shortens the stretch as a whole, and records its changes.
+func (s *shortener) endStretch(ctx context.Context) {
+	for _, p := range s.shortenStretch(ctx, s.stretch) {
+		if p.new.size() < p.old.size() {
+			span := source.Span{File: s.file, Start: p.old[0].start, End: p.old[len(p.old)-1].end}
+			s.found.Changes = append(s.found.Changes, Change{span, p.old.tokens(), p.new.tokens(), p.optimal})
 		}
 	}
-	return found, ctx.Err()
+	s.stretch = s.stretch[:0]
+}
+
+func (s *shortener) usesRedefined(code instructions) bool {
+	return slices.ContainsFunc(code, func(in instruction) bool { return s.redefined[in.name()] })
+}
+
+func (s *shortener) warn(offset int, category, format string, args ...any) {
+	s.found.Warnings = append(s.found.Warnings, s.file.At(offset).Warnf(category, format, args...))
+}
+
+// overturns reports whether op rolls by more than a full turn. Its writer has
+// probably swapped the counts, and a shorter form would hide that.
+func overturns(op stackop.Op) bool {
+	return op.Operator == stackop.Roll && (op.J > op.N || op.J < -op.N)
 }
 
 // maxMoves bounds the values that a run moves in all, since working out its effect cannot be interrupted.
@@ -111,7 +191,7 @@ func leadingRun(tokens []syntax.Token, redefined map[string]bool) (run stackop.S
 		}
 		r := stackop.Read(tokens[next:])
 		next += r.Length
-		if operator := tokens[next-1]; r.Fault != stackop.NoFault || operator.Kind != syntax.Word || redefined[operator.Text] {
+		if operator := tokens[next-1]; r.Fault != stackop.NoFault || operator.Kind != syntax.Word || redefined[operator.Text] || overturns(r.Op) {
 			break
 		}
 		run, length = append(run, r.Op), next

@@ -39,7 +39,7 @@ type Change struct {
 
 // Deprecated: Use [synth.Synthesizer.ShortenPostScript].
 func Shorten(ctx context.Context, file *source.File, options native.Options) ([]Change, error) {
-	found, err := synth.New(synth.Options{Effort: options.Effort, Timeout: options.Timeout, MaxMemory: options.MaxMemory}).ShortenPostScript(ctx, file)
+	found, err := synth.New(synth.Options{Effort: options.Effort, Timeout: options.Timeout, MaxMemory: options.MaxMemory}).ShortenStackOperators(ctx, file)
 	var changes []Change
 	for _, c := range found.Changes {
 		changes = append(changes, Change{c.Span, sequenceOf(c.Old), sequenceOf(c.New), c.Optimal})
