@@ -33,10 +33,14 @@ var forthBrackets = strings.NewReplacer("(", "[", ")", "]")
 // ForthDefinition returns code for [synth.Forth] as the definition of s.
 func ForthDefinition(s *spec.Spec, code synth.Native) Output {
 	var w syntax.Writer
-	effect := strings.Fields(forthBrackets.Replace(s.String()))
-	w.Tokens(slices.Concat([]string{":", s.Name, "("}, effect, []string{")"}, code.Tokens)...)
+	w.Tokens(": " + s.Name + " ( " + forthBrackets.Replace(s.String()) + " )") // a comment must end on its line
+	w.Tokens(code.Tokens...)
 	w.Line(";  \\ " + code.Summary())
-	return Output{Text: w.String()}
+	out := Output{Text: w.String()}
+	if synth.Forth.Uses(strings.ToLower(s.Name)) {
+		out.Warnings = append(out.Warnings, s.Pos.Warnf("hides-operator", "%s hides the Forth word of that name, which later definitions may need", s.Name).AsError())
+	}
+	return out
 }
 
 // hidingWarnings returns a warning if defining name would hide a part of PostScript.

@@ -38,23 +38,23 @@ func (sy *Synthesizer) Code(ctx context.Context, target Target, s *spec.Spec) (N
 	for i, name := range s.Inputs {
 		inputs[i] = g.Input(name)
 	}
-	written := new(formula.Graph).Expand(s.Formulas)
+	outputs := g.Expand(s.Formulas)
 	for _, pick := range picks {
-		written = append(written, inputs[pick])
+		outputs = append(outputs, inputs[pick])
 	}
-	if err := l.refuse(written); err != nil {
+	if err := l.refuse(outputs); err != nil {
 		return Native{}, err
 	}
 	if isShuffle && target != Forth { // PostScript's shuffles have a search of their own
 		result, err := native.Shuffle(ctx, len(inputs), picks, sy.nativeOptions())
-		if code := (Native{Tokens: result.Sequence.Tokens(), LowerBound: result.LowerBound}); err != nil || l.MaxHeight == 0 || l.computes(code.Tokens, s.Inputs, written) {
+		if code := (Native{Tokens: result.Sequence.Tokens(), LowerBound: result.LowerBound}); err != nil || l.MaxHeight == 0 || l.computes(code.Tokens, s.Inputs, outputs) {
 			return code, err
 		}
 	}
 
 	c := sy.newCoding(ctx, l)
 	defer c.done()
-	outputs, unlimited := shared(&g, written), *l
+	unlimited := *l
 	unlimited.MaxHeight = 0
 	// A search leaves out of the height what counts and branches add. Where that matters, it is given less room.
 	lowerBound := math.MaxInt
@@ -62,10 +62,10 @@ func (sy *Synthesizer) Code(ctx context.Context, target Target, s *spec.Spec) (N
 		c.table.MaxHeight = max(0, l.MaxHeight-margin)
 		code, err := c.solve(inputs, outputs)
 		lowerBound = min(lowerBound, code.LowerBound)
-		if code.LowerBound = lowerBound; err != nil || l.computes(code.Tokens, s.Inputs, written) {
+		if code.LowerBound = lowerBound; err != nil || l.computes(code.Tokens, s.Inputs, outputs) {
 			return code, err
 		}
-		if !unlimited.computes(code.Tokens, s.Inputs, written) {
+		if !unlimited.computes(code.Tokens, s.Inputs, outputs) {
 			return Native{}, fmt.Errorf("a fault in ps0c: its code for %s failed the check", s)
 		}
 	}

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -12,26 +13,6 @@ import (
 // extremumTests holds the comparison under which min or max is the upper of two
 // values: with the first argument below, and with it above. A tie goes to the first.
 var extremumTests = map[string][2]string{"min": {"gt", "ge"}, "max": {"lt", "le"}}
-
-// shared copies some formulas into g, with a+b and b+a as one part.
-func shared(g *formula.Graph, outputs []*formula.Expr) []*formula.Expr {
-	type call struct {
-		name          string
-		first, second *formula.Expr
-	}
-	made := map[call]*formula.Expr{}
-	return formula.Rewrite(outputs, func(e *formula.Expr, args []*formula.Expr) *formula.Expr {
-		if len(args) != 2 {
-			return g.Make(e.Kind, e.Name, e.Pos, args...)
-		}
-		if same := made[call{formula.Lookup(e.Name).Swapped, args[1], args[0]}]; same != nil {
-			return same
-		}
-		e = g.Make(e.Kind, e.Name, e.Pos, args...)
-		made[call{e.Name, args[0], args[1]}] = e
-		return e
-	})
-}
 
 // A partSet is some parts of formulas.
 type partSet map[*formula.Expr]bool
@@ -103,11 +84,12 @@ type lowering struct {
 	problem compute.Problem
 	atHand  partSet
 	index   map[*formula.Expr]int
+	byCode  map[string]int
 	err     error
 }
 
 func (c *coding) lower(inputs, outputs []*formula.Expr) (*compute.Problem, error) {
-	l := lowering{coding: c, atHand: alwaysNeeded(inputs, outputs), index: map[*formula.Expr]int{}}
+	l := lowering{coding: c, atHand: alwaysNeeded(inputs, outputs), index: map[*formula.Expr]int{}, byCode: map[string]int{}}
 	l.problem = compute.Problem{Inputs: len(inputs), Nodes: make([]compute.Node, len(inputs))}
 	for i, e := range inputs {
 		l.index[e] = i
@@ -120,12 +102,25 @@ func (l *lowering) nodes(exprs []*formula.Expr) []int {
 	indices := make([]int, len(exprs))
 	for i, e := range exprs {
 		if _, done := l.index[e]; !done && l.err == nil {
-			node := l.node(e)
-			l.index[e], l.problem.Nodes = len(l.problem.Nodes), append(l.problem.Nodes, node)
+			l.index[e] = l.add(l.node(e))
 		}
 		indices[i] = l.index[e]
 	}
 	return indices
+}
+
+// add returns the index of a node. Parts that the same code computes, such as a+b and b+a, are one.
+func (l *lowering) add(n compute.Node) int {
+	code := fmt.Sprint(n.Args, n.Tokens)
+	if i, ok := l.byCode[code]; ok {
+		return i
+	}
+	i := len(l.problem.Nodes)
+	l.byCode[code], l.problem.Nodes = i, append(l.problem.Nodes, n)
+	if n.Swapped != nil {
+		l.byCode[fmt.Sprint([]int{n.Args[1], n.Args[0]}, n.Swapped)] = i
+	}
+	return i
 }
 
 func (l *lowering) node(e *formula.Expr) compute.Node {

@@ -55,6 +55,21 @@ func (t Target) language() (*language, error) {
 	return nil, fmt.Errorf("unknown target %q", string(t))
 }
 
+// Uses reports whether code in t may move or compute values with the given word.
+func (t Target) Uses(name string) bool {
+	l, err := t.language()
+	if err != nil {
+		return false
+	}
+	const deepestNamed = 4 // deeper moves only have larger counts
+	for depth := 1; depth <= deepestNamed; depth++ {
+		if slices.ContainsFunc(l.Moves(depth), func(m compute.Move) bool { return m.Tokens[len(m.Tokens)-1] == name }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(l.words, func(w word) bool { return w.token == name })
+}
+
 // spell returns the token for a function with the given argument built in, or nil.
 func (l *language) spell(function, last string) []string {
 	if i := slices.IndexFunc(l.words, func(w word) bool { return w.function == function && w.last == last }); i >= 0 {
