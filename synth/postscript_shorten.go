@@ -104,16 +104,11 @@ func (s *shortener) readRun(ctx context.Context, run stackop.Sequence, written [
 		s.endStretch(ctx)
 		return
 	}
-	text := run.String()
-	best, seen := s.runs[text]
-	if !seen {
-		var err error
-		if best, err = s.sy.shortenRun(ctx, run); err != nil {
-			s.endStretch(ctx)
-			s.warn(written[0].Start, "left-as-is", "this run is left as it is: %w", err)
-			return
-		}
-		s.runs[text] = best
+	best, err := s.shortenRun(ctx, run)
+	if err != nil {
+		s.endStretch(ctx)
+		s.warn(written[0].Start, "left-as-is", "this run is left as it is: %w", err)
+		return
 	}
 	old, _ := instructionsOf(written)
 	if shorter := moving(best.Sequence); best.Sequence.Size() < run.Size() && !s.usesRedefined(shorter) {
@@ -128,7 +123,7 @@ func (s *shortener) readRun(ctx context.Context, run stackop.Sequence, written [
 // endStretch shortens the stretch as a whole, and records its changes.
 func (s *shortener) endStretch(ctx context.Context) {
 	for _, p := range s.shortenStretch(ctx, s.stretch) {
-		if p.new.size() < p.old.size() {
+		if p.changed() {
 			span := source.Span{File: s.file, Start: p.old[0].start, End: p.old[len(p.old)-1].end}
 			s.found.Changes = append(s.found.Changes, Change{span, p.old.tokens(), p.new.tokens(), p.optimal})
 		}
@@ -153,7 +148,11 @@ func overturns(op stackop.Op) bool {
 // maxMoves bounds the values that a run moves in all, since working out its effect cannot be interrupted.
 const maxMoves = 1 << 24
 
-func (sy *Synthesizer) shortenRun(ctx context.Context, run stackop.Sequence) (native.Result, error) {
+func (s *shortener) shortenRun(ctx context.Context, run stackop.Sequence) (native.Result, error) {
+	text := run.String()
+	if best, seen := s.runs[text]; seen {
+		return best, nil
+	}
 	var moves int64
 	for _, op := range run {
 		moves += int64(op.N)
@@ -161,7 +160,11 @@ func (sy *Synthesizer) shortenRun(ctx context.Context, run stackop.Sequence) (na
 	if moves > maxMoves {
 		return native.Result{}, fmt.Errorf("its counts add up to more than %d", maxMoves)
 	}
-	return native.Shorten(ctx, run, sy.nativeOptions())
+	best, err := native.Shorten(ctx, run, s.sy.nativeOptions())
+	if err == nil {
+		s.runs[text] = best
+	}
+	return best, err
 }
 
 // passedOver returns the warning for a token of data.

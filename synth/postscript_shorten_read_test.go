@@ -1,21 +1,35 @@
 package synth
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/synth/native"
 )
 
-func TestReplacesRefusesWhatDiffers(t *testing.T) {
-	read := func(text string) instructions {
-		tokens, _ := syntax.Scan(source.Verbatim("", text), syntax.Options{})
-		code, ok := instructionsOf(tokens)
-		if !ok {
-			t.Fatalf("%s does not read", text)
-		}
-		return code
+func readInstructions(t *testing.T, text string) instructions {
+	t.Helper()
+	tokens, _ := syntax.Scan(source.Verbatim("", text), syntax.Options{})
+	code, ok := instructionsOf(tokens)
+	if !ok {
+		t.Fatalf("%s does not read", text)
 	}
+	return code
+}
+
+func TestSeamsAreClosed(t *testing.T) {
+	const long = "1 add 2 add 3 add 4 add 5 add 6 add 7 add dup"
+	left := piece{readInstructions(t, long+" 2 1 roll"), readInstructions(t, long+" exch"), true}
+	s := &shortener{sy: New(Options{Effort: NoSearch}), runs: map[string]native.Result{}}
+	got := joined(s.closeSeams(t.Context(), []piece{left, kept(readInstructions(t, "exch")[0])}))
+	if strings.Join(got.new.tokens(), " ") != long || !got.new.replaces(got.old) {
+		t.Errorf("got %v for %v", got.new.tokens(), got.old.tokens())
+	}
+}
+
+func TestReplacesRefusesWhatDiffers(t *testing.T) {
 	for _, c := range []struct {
 		old, new string
 		want     bool
@@ -29,7 +43,7 @@ func TestReplacesRefusesWhatDiffers(t *testing.T) {
 		{"neg", "exch exch neg", false},
 		{"neg", "dup sqrt pop neg", false},
 	} {
-		if got := read(c.new).replaces(read(c.old)); got != c.want {
+		if got := readInstructions(t, c.new).replaces(readInstructions(t, c.old)); got != c.want {
 			t.Errorf("%s replaces %s: got %t", c.new, c.old, got)
 		}
 	}

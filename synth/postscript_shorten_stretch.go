@@ -3,6 +3,8 @@ package synth
 import (
 	"context"
 	"slices"
+
+	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
 // A piece is some code of a file, and what stands for it so far: itself, or something shorter.
@@ -10,6 +12,8 @@ type piece struct {
 	old, new instructions
 	optimal  bool
 }
+
+func (p piece) changed() bool { return p.new.size() < p.old.size() }
 
 func kept(in instruction) piece {
 	code := instructions{in}
@@ -40,7 +44,38 @@ func (s *shortener) shortenStretch(ctx context.Context, stretch []piece) []piece
 	for sweeps, improved := 0, true; improved && sweeps < maxSweeps; sweeps++ {
 		stretch, improved = s.sweep(ctx, stretch, wideWindow)
 	}
-	return stretch
+	return s.closeSeams(ctx, stretch)
+}
+
+// closeSeams shortens the runs of stack operators that form where a change meets
+// its neighbour, such as exch exch. The two may be too long for one window.
+func (s *shortener) closeSeams(ctx context.Context, pieces []piece) []piece {
+	closed := pieces[:0]
+	for _, p := range pieces {
+		if last := len(closed) - 1; last >= 0 && (closed[last].changed() || p.changed()) {
+			if code, ok := s.closeSeam(ctx, closed[last].new, p.new); ok {
+				closed[last] = piece{old: slices.Concat(closed[last].old, p.old), new: code}
+				continue
+			}
+		}
+		closed = append(closed, p)
+	}
+	return closed
+}
+
+// closeSeam returns left and right as one, if the two stack operators that meet there have a shorter form.
+func (s *shortener) closeSeam(ctx context.Context, left, right instructions) (instructions, bool) {
+	last := len(left) - 1
+	if last < 0 || len(right) == 0 || !left[last].moves() || !right[0].moves() {
+		return nil, false
+	}
+	run := stackop.Sequence{left[last].op, right[0].op}
+	best, err := s.shortenRun(ctx, run)
+	shorter := moving(best.Sequence)
+	if err != nil || shorter.size() >= run.Size() || s.usesRedefined(shorter) {
+		return nil, false
+	}
+	return slices.Concat(left[:last], shorter, right[1:]), true
 }
 
 // mixes reports whether some pieces both move and compute. Numbers alone may be
@@ -117,7 +152,7 @@ func (s *shortener) improve(ctx context.Context, window []piece) ([]piece, bool)
 // narrowed cuts p at each instruction that can stay where it is, so that the
 // changes cover no more than they must. Each still holds on its own.
 func (p piece) narrowed() []piece {
-	if p.new.size() >= p.old.size() {
+	if !p.changed() {
 		var pieces []piece
 		for _, in := range p.old {
 			pieces = append(pieces, kept(in))

@@ -57,6 +57,7 @@ func TestArithmeticIsLeftWhereItMustBe(t *testing.T) {
 		"exch % why\nadd",
 		"{0 0 0 0 0 0 0 0}",
 		"[0 0 0 0 0 0 0 0 1 2 add]",
+		"0 0 0 0 0 0 add add add add add",
 		"{dup cvi pop} stopped",
 		"dup 1 add exch 1.0 add",
 		"add add",
@@ -121,14 +122,15 @@ func TestShortenedArithmeticAgreesWithGhostscript(t *testing.T) {
 	// try gives the stack that code leaves, or null. agree prints - if the old code failed, else = or !.
 	program.WriteString(`
 /try { /code exch def aload pop /code load stopped { clear null } { count array astore } ifelse } def
-/same { 2 copy eq 3 1 roll type exch type eq and } def
+/nan { dup ne } def
+/same { 2 copy eq 2 index nan 2 index nan and or 3 1 roll type exch type eq and } def
 /equal { a length b length eq dup { 0 1 a length 1 sub { dup a exch get exch b exch get same and } for } if } def
 /agree { /b exch def /a exch def a null eq { (-) } { b null ne { equal } { false } ifelse { (=) } { (!) } ifelse } ifelse print } def
 `)
 	random := testenv.Seeded(15)
 	var changed []string
 	for range 250 {
-		old := randomStretch(random, 2+random.IntN(14))
+		old := randomStretch(random, 2+random.IntN(24))
 		found := shortening(t, synth.Options{Effort: 0.02}, old)
 		if len(found.Warnings) > 0 {
 			t.Errorf("%s: %v", old, found.Warnings)
