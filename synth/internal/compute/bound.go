@@ -13,10 +13,10 @@ type outlook struct {
 	useless   int // those of the surplus that are no part of a missing value
 	misplaced int // values that cannot stay on the one under them, whatever is computed
 
-	// For estimates only.
-	missingConstants int
-	missingLater     int // copies of values that are yet to be computed
-	awkward          int // values that are misplaced unless something extra is computed
+	agenda           *agenda
+	lacking, spare   nodeSet // the values of which copies are missing, and surplus
+	missingConstants int     // those of the missing copies that are constants
+	missingLater     int     // those of the missing copies whose value, not a constant, is yet to be computed
 }
 
 // look fills in the outlook of a stack. It reports false if no program can finish from there.
@@ -32,17 +32,18 @@ func (t *task) look(stack []byte, o *outlook) bool {
 	if a.hopeless {
 		return false
 	}
-	*o = outlook{computing: a.cost}
+	*o = outlook{computing: a.cost, agenda: a}
 
-	var spare, partsOfMissing nodeSet
+	var partsOfMissing nodeSet
 	for v := range (present | a.reused).all() {
 		switch lack := int(a.wanted[v] - count[v]); {
 		case lack < 0:
 			o.surplus -= lack
-			spare |= only(v)
+			o.spare |= only(v)
 		case lack > 0:
 			o.missing += lack
 			partsOfMissing |= t.parts[v]
+			o.lacking |= only(v)
 			if t.constants.has(v) {
 				o.missingConstants += lack
 			} else if !present.has(v) {
@@ -50,14 +51,13 @@ func (t *task) look(stack []byte, o *outlook) bool {
 			}
 		}
 	}
-	for v := range (spare &^ partsOfMissing).all() {
+	for v := range (o.spare &^ partsOfMissing).all() {
 		o.useless += int(count[v] - a.wanted[v])
 	}
 
 	under := byte(floor)
 	for _, v := range stack {
 		o.misplaced += int(^t.mayLieOn[under] >> (v % maxNodes) & 1)
-		o.awkward += int(^a.mayLieOn[under] >> (v % maxNodes) & 1)
 		under = v
 	}
 	return true

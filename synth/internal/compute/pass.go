@@ -37,6 +37,13 @@ type level struct {
 
 type entry struct{ state, estimate int32 }
 
+// add adds an entry to a level of a beam, or with width 0 of an exact pass.
+func (l *level) add(e entry, width int) {
+	if l.entries = append(l.entries, e); width > 0 && len(l.entries) >= 2*width {
+		l.trim(width)
+	}
+}
+
 // trim keeps the best entries, and among equals the earliest.
 func (l *level) trim(width int) {
 	if len(l.entries) > width {
@@ -82,23 +89,10 @@ func (p *pass) expand(from int32, size int) {
 	stack := p.searcher.store.stack(from)
 	var o outlook
 	p.look(stack, &o)
-	compute := func(node int, swapped bool, tokens []string) {
-		p.next = append(append(p.next[:0], stack[:len(stack)-len(p.nodes[node].Args)]...), byte(node))
-		p.offer(p.next, state{parent: from, size: int32(size + len(tokens)), step: computeCode(node, swapped)})
-	}
-	candidates := p.constants
-	if len(stack) > 0 {
-		candidates |= p.usersOf[stack[len(stack)-1]]
-	}
-	for i := range candidates.all() {
-		n := &p.nodes[i]
-		if endsWith(stack, n.Args...) {
-			compute(i, false, n.Tokens)
-		}
-		if n.Swapped != nil && endsWith(stack, n.Args[1], n.Args[0]) {
-			compute(i, true, n.Swapped)
-		}
-	}
+	p.computations(stack, ^nodeSet(0), func(node int, code stepCode, cost int) {
+		p.next = p.computed(p.next[:0], stack, node)
+		p.offer(p.next, state{parent: from, size: int32(size + cost), step: code})
+	})
 
 	inAnyOrder := o.computing + p.extraCost(&o, 0)
 	moves := p.moves.at(len(stack))
@@ -118,6 +112,28 @@ func (p *pass) expand(from int32, size int) {
 		p.next = moved(p.next[:0], stack, m.Move)
 		p.offer(p.next, state{parent: from, size: int32(size + m.cost), step: stepCode(i)})
 	}
+}
+
+// computations visits each way to compute one of some nodes from the top of a stack.
+func (t *task) computations(stack []byte, among nodeSet, visit func(node int, code stepCode, cost int)) {
+	candidates := t.constants
+	if len(stack) > 0 {
+		candidates |= t.usersOf[stack[len(stack)-1]]
+	}
+	for i := range (candidates & among).all() {
+		n := &t.nodes[i]
+		if endsWith(stack, n.Args...) {
+			visit(i, computeCode(i, false), len(n.Tokens))
+		}
+		if n.Swapped != nil && endsWith(stack, n.Args[1], n.Args[0]) {
+			visit(i, computeCode(i, true), len(n.Swapped))
+		}
+	}
+}
+
+// computed appends to dst what computing a node makes of a stack.
+func (t *task) computed(dst, stack []byte, node int) []byte {
+	return append(append(dst, stack[:len(stack)-len(t.nodes[node].Args)]...), byte(node))
 }
 
 func endsWith(stack []byte, nodes ...int) bool {
@@ -153,16 +169,13 @@ func (p *pass) offer(stack []byte, way state) {
 	l := &p.levels[size]
 	var estimate int32
 	if p.width > 0 {
-		if estimate = int32(p.ranking.estimate(&o)); estimate >= l.cutoff {
+		if estimate = int32(p.estimate(stack, &o, p.ranking)); estimate >= l.cutoff {
 			return
 		}
 	}
 	p.work += storeWork
 	if index, better := p.searcher.store.reach(stack, way); better {
-		l.entries = append(l.entries, entry{index, estimate})
-		if p.width > 0 && len(l.entries) >= 2*p.width {
-			l.trim(p.width)
-		}
+		l.add(entry{index, estimate}, p.width)
 	}
 }
 

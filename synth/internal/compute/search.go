@@ -88,9 +88,8 @@ func (s *searcher) rounds() {
 			return
 		}
 		before := s.Work
-		for i := range rankings {
-			s.improve(round, width, &rankings[i])
-		}
+		s.improve(round, func(t *task, limit int) outcome { return s.stride(t, limit, width, &strideWeights) })
+		s.improve(round, func(t *task, limit int) outcome { return s.beam(t, limit, width, &beamWeights) })
 		// Once the next round's beams would not fit, what is left goes to the proof.
 		spent := s.Work - before
 		if 2*spent > s.options.Work-s.Work && s.LowerBound+2 >= s.size {
@@ -100,21 +99,24 @@ func (s *searcher) rounds() {
 	}
 }
 
-// improve looks for a shorter program, with beams of some width.
-func (s *searcher) improve(round, width int, ranking *weights) {
+// A finder looks for a program for a task, of at most some size. It may miss one.
+type finder func(t *task, limit int) outcome
+
+// improve looks for a shorter program, whole and in windows.
+func (s *searcher) improve(round int, find finder) {
 	if s.whole != nil && !s.finished() {
 		// With nothing to beat, a beam that is lost would wander for ever.
 		limit := 2*s.LowerBound + 4*(round+len(s.problem.Nodes)+len(s.problem.Outputs))
 		if s.Found {
 			limit = s.size - 1
 		}
-		if found := s.beam(s.whole, limit, width, ranking); found.found {
+		if found := find(s.whole, limit); found.found {
 			s.accept(found.program)
 		}
 	}
 	steps := windowSteps + 4*round
 	if s.Found && !s.finished() && (s.whole == nil || len(s.Program) > 3*steps/2) {
-		s.sweep(steps, width, ranking)
+		s.sweep(steps, find)
 	}
 }
 

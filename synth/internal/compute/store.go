@@ -66,13 +66,13 @@ func (s *store) slot(stack []byte) *int32 {
 	}
 }
 
-// reach records a way to a stack. It reports false if one as short was known.
+// reach records a way to a stack, and returns its state. It reports false if one as short was known.
 func (s *store) reach(stack []byte, way state) (index int32, better bool) {
 	slot := s.slot(stack)
 	if *slot != 0 {
 		known := &s.states[*slot-1]
 		if known.size <= way.size {
-			return 0, false
+			return *slot - 1, false
 		}
 		way.end = known.end
 		*known = way

@@ -34,6 +34,7 @@ type task struct {
 	maxHeight   int
 
 	constants nodeSet
+	given     nodeSet           // the values of the start
 	costs     [maxNodes]int     // of the cheaper way to compute each node
 	parts     [maxNodes]nodeSet // each node, its arguments, theirs, and so on
 	usersOf   [maxNodes]nodeSet // the nodes that can be computed with it on top
@@ -45,6 +46,9 @@ type task struct {
 
 func newTask(moves *moveSet, nodes []Node, start, goal []byte, maxHeight int) *task {
 	t := &task{moves: moves, nodes: nodes, start: start, goal: goal, maxHeight: maxHeight, dropping: moves.dropping}
+	for _, v := range start {
+		t.given |= only(v)
+	}
 	var computable nodeSet
 	for i, n := range nodes {
 		t.parts[i] = only(i)
@@ -118,6 +122,7 @@ type agenda struct {
 	// wanted is how many of each value that uses up and the goal holds, less the one that it makes.
 	wanted   [maxNodes]int32
 	reused   nodeSet    // the required nodes that are wanted again
+	fresh    int        // the required nodes whose arguments are all given values or constants
 	mayLieOn neighbours // given only the required nodes
 }
 
@@ -153,8 +158,13 @@ func (t *task) agendaFor(present nodeSet) *agenda {
 		if a.wanted[i]--; a.wanted[i] > 0 {
 			a.reused |= only(i)
 		}
+		var args nodeSet
 		for _, arg := range t.nodes[i].Args {
 			a.wanted[arg]++
+			args |= only(arg)
+		}
+		if args != 0 && args&^(present&t.given|t.constants) == 0 {
+			a.fresh++
 		}
 	}
 	t.findNeighbours(&a.mayLieOn, a.required)

@@ -6,8 +6,8 @@ import "slices"
 const maxWindowDepth = 48
 
 // sweep slides a window of some steps along the best program, and puts in each
-// shorter stretch that a beam finds. Each window starts halfway along the last.
-func (s *searcher) sweep(steps, width int, ranking *weights) {
+// shorter stretch that turns up. Each window starts halfway along the last.
+func (s *searcher) sweep(steps int, find finder) {
 	rest := slices.Clone(s.Program)
 	done := make(Program, 0, len(rest))
 	stack := s.inputs()
@@ -15,7 +15,7 @@ func (s *searcher) sweep(steps, width int, ranking *weights) {
 		n, depth := s.fit(rest[:min(steps, len(rest))])
 		last := n == len(rest)
 		if t, nodes := s.window(stack, rest[:n], depth); t != nil {
-			found := s.beam(t, s.problem.Size(rest[:n])-1, width, ranking)
+			found := find(t, s.problem.Size(rest[:n])-1)
 			if found.found {
 				for i, step := range found.program {
 					if step.Move == nil {
