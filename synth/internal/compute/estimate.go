@@ -13,7 +13,7 @@ const (
 	roles
 )
 
-// Weights say what each feature of a stack is likely to cost, in eighths of a token.
+// Weights say what each feature of a stack is likely to cost, against tokenWeight for a token.
 // They rank the stacks of a beam. A poor guess can cost a good answer, and never a proof.
 type weights struct {
 	computing, constant, fresh             int // for the required nodes
@@ -28,7 +28,18 @@ type weights struct {
 // tokenWeight is the weight of a token that is already written.
 const tokenWeight = 8
 
-// The weights were fitted on random formulas.
+// evenly returns weights for awkward neighbours that ignore their roles.
+func evenly(w int) [roles][spare]int {
+	return [roles][spare]int{{w, w, w}, {w, w, w}, {w, w, w}, {w, w, w}}
+}
+
+// boldWeights are for short programs, where the shortest often copies early and drops late.
+var boldWeights = []weights{
+	{computing: 6, missing: 5, missingLater: 6, missingConstant: 6, surplus: 6, awkward: evenly(4)},
+	{computing: 7, missing: 3, missingLater: 4, missingConstant: 7, surplus: 5, awkward: evenly(3)},
+}
+
+// The weights for longer programs were fitted on random formulas.
 var (
 	beamWeights = weights{
 		computing: 10, constant: -2, fresh: 3, missing: 10, missingLater: 25, missingConstant: -2, surplus: 24, height: 5,

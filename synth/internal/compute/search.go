@@ -88,8 +88,9 @@ func (s *searcher) rounds() {
 			return
 		}
 		before := s.Work
-		s.improve(round, func(t *task, limit int) outcome { return s.stride(t, limit, width, &strideWeights) })
-		s.improve(round, func(t *task, limit int) outcome { return s.beam(t, limit, width, &beamWeights) })
+		for _, find := range s.finders(width) {
+			s.improve(round, find)
+		}
 		// Once the next round's beams would not fit, what is left goes to the proof.
 		spent := s.Work - before
 		if 2*spent > s.options.Work-s.Work && s.LowerBound+2 >= s.size {
@@ -101,6 +102,21 @@ func (s *searcher) rounds() {
 
 // A finder looks for a program for a task, of at most some size. It may miss one.
 type finder func(t *task, limit int) outcome
+
+// shortSize is the largest program for which bold beams do better than cautious ones.
+const shortSize = 30
+
+// finders returns the beams of a round. There are two, since each fails on different problems.
+func (s *searcher) finders(width int) []finder {
+	beam := func(w *weights) finder {
+		return func(t *task, limit int) outcome { return s.beam(t, limit, width, w) }
+	}
+	if s.size <= shortSize {
+		return []finder{beam(&boldWeights[0]), beam(&boldWeights[1])}
+	}
+	stride := func(t *task, limit int) outcome { return s.stride(t, limit, width, &strideWeights) }
+	return []finder{stride, beam(&beamWeights)}
+}
 
 // improve looks for a shorter program, whole and in windows.
 func (s *searcher) improve(round int, find finder) {

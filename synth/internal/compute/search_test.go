@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -245,6 +246,23 @@ func TestSearchIsHonestWhenCutShort(t *testing.T) {
 			t.Fatalf("%+v with %+v: got %+v, but %v solves it", p, options, cold, got.Program)
 		}
 	})
+}
+
+func TestStridesSolveWhatTheyClaim(t *testing.T) {
+	found := 0
+	eachProgram(1000, 14, func(_ *rand.Rand, table *Table, p *Problem, known Program) {
+		s := &searcher{ctx: t.Context(), problem: p, options: Options{Work: 20_000, MaxMemory: maxStoreBytes}}
+		task := newTask(newMoveSet(table), p.Nodes, packed(s.inputs()), packed(p.Outputs), cmp.Or(table.MaxHeight, never))
+		if got := s.stride(task, p.Size(known), 8, &strideWeights); got.found {
+			found++
+			if mustSolve(t, table, p, got.program); p.Size(got.program) > p.Size(known) {
+				t.Fatalf("%+v: %v is over the limit of %d", p, got.program, p.Size(known))
+			}
+		}
+	})
+	if found < 500 {
+		t.Errorf("only %d were solved", found)
+	}
 }
 
 // longProgram returns a wasteful program for a problem that is too large to search whole.
