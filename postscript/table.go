@@ -28,6 +28,9 @@ type Form struct {
 	// Variable says that it also takes or leaves values whose number depends on
 	// what the operands are, or on the code that it runs.
 	Variable bool
+	// ToMark says which those values are: it takes all that lies under the
+	// operands down to the nearest mark, and the mark, and leaves only its results.
+	ToMark bool
 }
 
 // A Result is a value that an operator leaves.
@@ -37,13 +40,39 @@ type Result struct {
 	Operand int
 }
 
-//go:embed operators.txt
-var tableText string
+var (
+	//go:embed operators.txt
+	operatorsText string
+	//go:embed extensions.txt
+	extensionsText string
 
-// operatorTable is the table as it is read on first use, which many commands never make.
-var operatorTable = sync.OnceValues(func() (inOrder []*Operator, byName map[string]*Operator) {
-	byName = map[string]*Operator{}
-	for line := range strings.Lines(tableText) {
+	// The tables are read on first use, which many commands never make.
+	operators  = sync.OnceValue(func() table { return readTable(operatorsText) })
+	extensions = sync.OnceValue(func() table { return readTable(extensionsText) })
+)
+
+// Lookup returns the operator of that name, or nil. The caller must not change it.
+func Lookup(name string) *Operator { return operators().byName[name] }
+
+// Operators yields every operator.
+func Operators() iter.Seq[*Operator] { return slices.Values(operators().inOrder) }
+
+// Extension is like Lookup, for the names that only some interpreters define:
+// Ghostscript's, and those of statusdict and Display PostScript. A program is
+// free to use them for something else.
+func Extension(name string) *Operator { return extensions().byName[name] }
+
+// Extensions yields all that Extension knows.
+func Extensions() iter.Seq[*Operator] { return slices.Values(extensions().inOrder) }
+
+type table struct {
+	inOrder []*Operator
+	byName  map[string]*Operator
+}
+
+func readTable(text string) table {
+	t := table{byName: map[string]*Operator{}}
+	for line := range strings.Lines(text) {
 		names, signature, isRow := strings.Cut(line, " : ")
 		if !isRow || line[0] == '#' {
 			continue
@@ -53,26 +82,14 @@ var operatorTable = sync.OnceValues(func() (inOrder []*Operator, byName map[stri
 			panic(err) // the text is part of the build, and tested
 		}
 		for _, name := range strings.Fields(names) {
-			if byName[name] == nil {
-				byName[name] = &Operator{Name: name}
-				inOrder = append(inOrder, byName[name])
+			if t.byName[name] == nil {
+				t.byName[name] = &Operator{Name: name}
+				t.inOrder = append(t.inOrder, t.byName[name])
 			}
-			byName[name].Forms = append(byName[name].Forms, form)
+			t.byName[name].Forms = append(t.byName[name].Forms, form)
 		}
 	}
-	return inOrder, byName
-})
-
-// Lookup returns the operator of that name, or nil. The caller must not change it.
-func Lookup(name string) *Operator {
-	_, byName := operatorTable()
-	return byName[name]
-}
-
-// Operators yields every operator.
-func Operators() iter.Seq[*Operator] {
-	inOrder, _ := operatorTable()
-	return slices.Values(inOrder)
+	return t
 }
 
 // ParseForm reads a form as the table writes it, such as "any -- dictionary true | false".
@@ -82,6 +99,7 @@ func ParseForm(text string) (form Form, _ error) {
 		return form, fmt.Errorf("no -- in %q", text)
 	}
 	form.Variable = strings.Contains(text, "...")
+	operands, form.ToMark = strings.CutPrefix(strings.TrimSpace(operands), "mark ...")
 	for _, word := range fixedWords(operands) {
 		t := parseType(word)
 		if t == 0 {
