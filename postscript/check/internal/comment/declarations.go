@@ -23,6 +23,9 @@ func Declarations(file *source.File) (map[string][]Form, source.ErrorList) {
 		span := source.Span{File: file, Start: start, End: start + len(line)}
 		start = span.End + 1
 		text := content(line)
+		if name, rest, ok := strings.Cut(line, "%"); ok && strings.HasPrefix(name, "/") && len(strings.Fields(name)) == 1 {
+			text = strings.TrimSpace(name) + ": " + content(rest)
+		}
 		if text == "" {
 			continue
 		}
@@ -32,6 +35,8 @@ func Declarations(file *source.File) (map[string][]Form, source.ErrorList) {
 		switch {
 		case r.fault != "":
 			fault = "the stack comment cannot be read: " + r.fault
+		case commented && len(r.forms) > 0 && r.forms[0].Doubtful && !slices.ContainsFunc(split(text), word.isAngled):
+			// Prose, such as "Note: slow -- avoid".
 		case len(r.forms) > 0 && !r.forms[0].InputsOnly:
 			for _, f := range r.forms {
 				f.Span, f.Doubtful = span, false
@@ -39,7 +44,7 @@ func Declarations(file *source.File) (map[string][]Form, source.ErrorList) {
 			}
 		case len(r.forms) > 0 && slices.ContainsFunc(split(text), word.isAngled):
 			fault = "the results of " + name + " are missing; write - for none"
-		case !commented || read(text, "").style >= arrowed && !read(text, "").forms[0].Doubtful:
+		case !commented || isSpec(text):
 			fault = "cannot tell which procedure this declares; write it as name: a b -- c, or as <a> <b> name <c>"
 		}
 		if fault != "" && !faults.Add(span.Pos().Errorf("%s", fault)) {
@@ -47,6 +52,12 @@ func Declarations(file *source.File) (map[string][]Form, source.ErrorList) {
 		}
 	}
 	return declared, faults
+}
+
+// isSpec reports whether text is surely the spec of some procedure.
+func isSpec(text string) bool {
+	r := read(text, "")
+	return r.style >= arrowed && !r.forms[0].Doubtful
 }
 
 // declaration finds the name that a line declares, and reads the line.
@@ -60,7 +71,7 @@ func declaration(text string) (string, reading) {
 		return "", reading{}
 	}
 	first, rest := words[0], strings.TrimSpace(text[len(words[0].text):])
-	titled := strings.HasSuffix(first.text, ":") || words[1].text == ":" || words[1].text[0] == '%' ||
+	titled := strings.HasSuffix(first.text, ":") || words[1].text == ":" ||
 		!has(words, arrow) && has(unwrap(words[1:]), arrow)
 	if name := strings.Trim(first.text, "/:"); titled && name != "" {
 		r := read(strings.TrimLeft(rest, ": "), name)

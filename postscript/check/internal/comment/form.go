@@ -4,9 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/ps0c/ps0c/ps0/spec"
-	"github.com/ps0c/ps0c/ps0/spec/formula"
 )
 
 // A style is a way to write a stack comment. The later ones are less easily prose.
@@ -27,7 +24,10 @@ type reading struct {
 	fault string // why a spec cannot be read
 }
 
-var stackLabel = regexp.MustCompile(`(?i)^(?:(?:operand |op|o|on |on the )?(?:stack|stk)(?: now| is| has| holds| contains| effect)?\s*[:=]|(?:usage|call|effect|synopsis):)\s*`)
+var (
+	stackLabel = regexp.MustCompile(`(?i)^(?:operand |op|o|on |on the )?(?:stack|stk)(?: now| is| has| holds| contains| effect)?\s*(?::|=\s)\s*`)
+	usageLabel = regexp.MustCompile(`(?i)^(?:usage|call|effect|synopsis):\s*`)
+)
 
 // cutLabel takes "Stack:" or the like from the start of text.
 func cutLabel(text string) (rest string, found bool) {
@@ -50,7 +50,7 @@ func read(text, name string) reading {
 	if len(text) > maxLength {
 		return reading{}
 	}
-	text, labelled := cutLabel(text)
+	text, labelled := cutLabel(text[len(usageLabel.FindString(text)):])
 	words := split(text)
 	titled := len(words) > 1 && (words[0].text == name+":" ||
 		isName(words[0], name) && (words[1].text == ":" || words[1].isRemark() && has(unwrap(words[1:]), arrow)))
@@ -60,9 +60,19 @@ func read(text, name string) reading {
 		}
 	}
 	words = unwrap(words)
+	if last := len(words) - 1; last > 0 && !has(words, arrow) && has(unwrap(words[last:]), arrow) {
+		// Prose, and then a spec in parentheses.
+		return readAlternatives(unwrap(words[last:]), name).doubtedIf(nameIndex(words, name) != last-1)
+	}
+	if labelled && !has(words, arrow) && !has(words, dash) {
+		return readPicture(words, true)
+	}
 	r := readAlternatives(words, name)
 	switch {
 	case r.style == prose && r.fault == "" && !has(words, arrow):
+		if len(words) == 1 && isName(words[0], name) {
+			return reading{}
+		}
 		return readPicture(words, labelled)
 	case r.style == arrowed && titled:
 		r.style = named
@@ -100,17 +110,20 @@ func nameIndex(words []word, name string) int {
 	return slices.IndexFunc(words, func(w word) bool { return isName(w, name) })
 }
 
+// readSpec reads one spec, which has an arrow or a name in the middle.
 func readSpec(words []word, name string) reading {
-	at := nameIndex(words, name)
-	middle := index(words, arrow)
+	at, middle := nameIndex(words, name), index(words, arrow)
 	switch {
-	case at >= 0 && middle == 0 && at == 1 && words[0].text == "--" && len(words) > 2: // -- name <a>
+	case middle == 0 && at == 1 && words[0].text == "--" && len(words) > 2: // -- name <a>
 		return readNamed(words[:at], words[at+1:], false)
-	case middle >= 0 && (at < 0 || at >= middle-1 || at == 0 || !words[at+1].isValue()):
+	case at > 0 && at < middle-1 && words[at+1].kind != plain && words[middle].text == "--" && !all(words[middle:], word.isValue): // <a> name <b> -- prose
+		return readNamed(words[:at], words[at+1:middle], false)
+	case middle >= 0:
 		return readArrowed(words[:middle], words[middle+1:], name)
 	case at >= 0:
-		r := readNamed(words[:at], words[at+1:], false)
-		return r.doubtedIf(nameIndex(words[at+1:], name) >= 0)
+		// A procedure may be called like one of its inputs: "/w { % x y w h".
+		mayBeItem := words[at].isValue() && all(words, func(w word) bool { return w.kind == plain })
+		return readNamed(words[:at], words[at+1:], mayBeItem)
 	}
 	// Another name between marked items.
 	at = slices.IndexFunc(words, func(w word) bool { return w.kind == plain && !w.isValue() })
@@ -136,28 +149,27 @@ func readNamed(before, after []word, doubt bool) reading {
 	evident := func(side []word) bool { return len(side) > 0 && all(side, word.isValue) }
 	bracketed := slices.ContainsFunc(before, word.isAngled) || slices.ContainsFunc(results, word.isAngled)
 	dashed := len(before) == 1 && before[0].kind == dash || len(after) == 1 && after[0].kind == dash
-	if !bracketed && !dashed && !evident(before) && (len(before) == 0 && !evident(after) || len(results) < len(after) && !sure || startsSentence(before) || len(before) == 1 && capitalised.MatchString(before[0].text)) {
-		return reading{}
-	}
-	forms, ok := multiply(before, results)
-	if !ok {
-		if bracketed && !slices.ContainsFunc(before, word.isProse) && len(before) > 0 {
-			return reading{fault: faultOf(before, results)}
-		}
-		return reading{}
-	}
-	if len(results) == 0 {
-		if len(before) == 0 {
+	if !bracketed && !dashed {
+		title := len(before) == 0 && (!evident(after) || after[0].isNumeral())
+		sentence := len(before) > 0 && !evident(before) && (!sure || capitalised.MatchString(before[0].text) || before[0].isVerb())
+		if title || sentence {
 			return reading{}
 		}
-		for i := range forms {
-			forms[i].InputsOnly = true
-		}
-		sure = len(after) == 0
 	}
-	plainSpec := len(before) > 0 && len(results) > 0 && (evident(before) || evident(results) || results[len(results)-1].isTruth())
+	forms, ok := multiply(before, results)
+	switch {
+	case !ok && len(before) > 0 && !hasProse(before) && (bracketed || dashed):
+		return reading{fault: faultOf(before, results)}
+	case !ok || len(before)+len(results) == 0:
+		return reading{}
+	}
+	for i := range forms {
+		forms[i].InputsOnly = len(results) == 0
+	}
+	bare := len(before) > 0 && len(results) > 0 && !mayBePhrase(results) &&
+		(evident(before) || evident(results) || results[len(results)-1].isTruth())
 	// Nothing before the name may mean no inputs, or a title: "name <a> <b>" also lists operands.
-	return reading{style: named, forms: forms}.doubtedIf(doubt || !sure || len(before) == 0 || !bracketed && !dashed && !plainSpec)
+	return reading{style: named, forms: forms}.doubtedIf(doubt || !sure || len(before) == 0 || !bracketed && !dashed && !bare)
 }
 
 // readArrowed reads the words on each side of an arrow.
@@ -165,102 +177,39 @@ func readArrowed(before, after []word, name string) reading {
 	style, doubt := arrowed, false
 	switch last := len(before) - 1; {
 	case last < 0:
-	case before[last].text == name || isName(before[last], name) && last > 0:
-		// The name may also be that of the last input, as in "/width { % width --".
-		doubt = last == 0 || !before[0].isAngled() && typeOf(name) != typeOf("")
+		if has(after, arrow) { // -- a heading --
+			return reading{}
+		}
+	case last > 0 && before[0].kind != plain && isName(before[last], name):
 		before, style = before[:last], named
-	case before[0].text == name:
+	case before[last].text == name && lowerCase.MatchString(name):
+		// Likelier the last input, as in "/label { % x y label --", than the name.
+		doubt = !before[last].isValue() || last == 0 && len(after) > 0 && !all(after, word.isValue)
+	case before[last].text == name:
+		before, style, doubt = before[:last], named, last == 0
+	case before[0].text == name && !before[0].isValue():
 		before, style, doubt = before[1:], named, true
 	}
-	if len(after) > 0 && after[0].text == name && len(before) > 0 && len(after) > 1 && after[1].kind == arrow { // a -> name -> b
+	if len(after) > 1 && after[0].text == name && after[1].kind == arrow { // a -> name -> b
 		after, style = after[2:], named
 	}
 	if f, ok := readComputed(before, after); ok {
 		return reading{style: style, forms: []Form{f}}.doubtedIf(doubt)
 	}
 	results, sure := withoutRemark(after)
-	if startsSentence(before) || len(results) == 0 && len(after) > 0 && !all(before, word.isValue) {
+	onlyProse := len(results) == 0 && len(after) > 0
+	if startsSentence(before) || onlyProse && (len(before) == 0 || !all(before, word.isValue)) {
 		return reading{}
 	}
 	forms, ok := multiply(before, results)
 	switch {
-	case ok && len(before)+len(results) == 0 && len(after) > 0:
-		return reading{}
 	case ok:
-		return reading{style: style, forms: forms}.doubtedIf(doubt || !sure || startsSentence(results))
-	case len(before) > 0 && !slices.ContainsFunc(slices.Concat(before, after), word.isProse) && slices.ContainsFunc(before, word.isValue):
+		doubt = doubt || !sure || mayBePhrase(before) || mayBePhrase(results) || mayBeHeading(before, results)
+		return reading{style: style, forms: forms}.doubtedIf(doubt)
+	case !hasProse(before) && !hasProse(after) && slices.ContainsFunc(before, word.isValue):
 		return reading{fault: faultOf(before, results)}
 	}
 	return reading{}
-}
-
-// readComputed reads what only a spec has: formulas, or code after a bar.
-func readComputed(before, after []word) (Form, bool) {
-	join := func(words []word) (text string) {
-		for _, w := range words {
-			text += w.text + " "
-		}
-		return text
-	}
-	results := join(after)
-	if !strings.ContainsAny(results, "+-*/^(,|<>=×÷·√²³") && !strings.Contains(results, " mod ") || slices.ContainsFunc(after, word.isAngled) {
-		return Form{}, false
-	}
-	s, err := spec.Parse(join(before) + "-- " + results)
-	if err != nil || !s.Computes() && len(s.Rest) == 0 {
-		return Form{}, false
-	}
-	f := Form{Variable: len(s.Rest) > 0}
-	for _, name := range s.Inputs {
-		f.Inputs = append(f.Inputs, Item{name, typeOf("")})
-	}
-	for _, e := range s.Formulas {
-		f.Outputs = append(f.Outputs, Item{formula.Print([]*formula.Expr{e}, nil, s.Inputs), typeOf("")})
-	}
-	return f, true
-}
-
-// multiply returns a form for each outcome among the results.
-func multiply(before, results []word) (forms []Form, ok bool) {
-	in, ok := readStack(before)
-	if !ok {
-		return nil, false
-	}
-	outcomes := alternatives(results)
-	// In "a b | c" the bar may part two outcomes, or two names for the top item.
-	unclear := false
-	for _, outcome := range outcomes {
-		out, ok := readStack(outcome)
-		if !ok {
-			return nil, false
-		}
-		told := len(outcome) > 0 && (outcome[len(outcome)-1].isTruth() || meansNothing(outcome[0]))
-		unclear = unclear || len(outcome) != len(outcomes[0]) && !told
-		f := Form{
-			Inputs: slices.Clone(in.items), Outputs: out.items,
-			Variable: in.variable || out.variable || in.onRest != out.onRest,
-			Doubtful: in.doubtful || out.doubtful,
-		}
-		if len(outcome) > 1 && strings.Contains(outcome[len(outcome)-1].text, "true|") { // value true|false
-			f.Doubtful = true
-		}
-		typePoints(&f)
-		forms = append(forms, f)
-	}
-	return reading{forms: forms}.doubtedIf(unclear).forms, true
-}
-
-// faultOf says what keeps the two sides of a spec from being read, or "" if they may be prose after all.
-func faultOf(before, results []word) string {
-	for _, w := range slices.Concat(before, results) {
-		switch {
-		case w.kind == unclosed && w.text != "[" && w.text != "<<" && w.text != "<" && w.text != ">":
-			return "the bracket in " + w.text + " has no partner"
-		case w.kind == arrow && all(before, word.isValue) && all(results, word.isValue):
-			return "it has a second arrow"
-		}
-	}
-	return ""
 }
 
 // readPicture reads a comment that lists only the inputs.
@@ -273,11 +222,4 @@ func readPicture(words []word, labelled bool) reading {
 	f := Form{Inputs: s.items, InputsOnly: true, Variable: s.variable, Doubtful: !labelled || !sure || s.doubtful || s.onRest}
 	typePoints(&f)
 	return reading{style: picture, forms: []Form{f}}
-}
-
-// mayBePicture reports whether a list of words without a label is likelier values than a phrase.
-func mayBePicture(list []word) bool {
-	return !startsSentence(list) && slices.ContainsFunc(list, func(w word) bool {
-		return w.isValue() && w.kind != dash && strings.Trim(w.text, "0123456789.") != ""
-	})
 }

@@ -46,6 +46,7 @@ func Of(file *source.File, siblings []syntax.Node, name, procedure int) Header {
 	if best.unreadable != nil && best.isSure() && best.style > picture && !best.broken {
 		best.unreadable = nil
 	}
+	reading{forms: best.forms}.doubtedIf(lacksFailure(best.forms))
 	return Header{Forms: best.forms, Unreadable: best.unreadable}
 }
 

@@ -3,6 +3,8 @@ package comment
 import (
 	"slices"
 	"strings"
+
+	"github.com/ps0c/ps0c/postscript"
 )
 
 // A stack is one side of a comment, read.
@@ -23,7 +25,7 @@ func readStack(words []word) (s stack, ok bool) {
 		case w.kind == ellipsis && i == 0:
 			s.onRest = true
 		case w.kind == ellipsis:
-			if i+1 < len(words) && typeOf(words[i-1].name()) != typeOf("mark") {
+			if i+1 < len(words) && typeOf(words[i-1].name()) != postscript.Mark {
 				i += seriesEnd(words[:i], words[i+1:])
 			}
 			s.items, s.variable = nil, true
@@ -32,16 +34,16 @@ func readStack(words []word) (s stack, ok bool) {
 		case i > 0 && i+1 < len(words) && len(s.items) > 0 && joins(w):
 			// Two words are one value, as in "a + b" or "file or string".
 			last := &s.items[len(s.items)-1]
-			*last = Item{last.Name + " " + w.text + " " + words[i+1].name(), typeOf("")}
+			*last = Item{last.Name + " " + w.text + " " + words[i+1].name(), postscript.Any}
 			s.doubtful = true
 			i++
 		case w.text == "[" || w.text == "<<":
-			s.items = append(s.items, Item{w.text, typeOf(w.text)})
+			s.items = append(s.items, itemOf(w.text))
 		case w.text == ",":
 		case w.kind != plain && w.kind != marked || w.isProse():
 			return s, false
 		default:
-			s.items = append(s.items, Item{w.name(), typeOf(w.name())})
+			s.items = append(s.items, itemOf(w.name()))
 			s.doubtful = s.doubtful || mayNotBeOne(w)
 		}
 	}
@@ -62,7 +64,7 @@ func mayNotBeOne(w word) bool {
 	name := strings.ToLower(w.name())
 	switch {
 	case w.text[0] == '[':
-		return !strings.Contains(name, " ") && typeOf(strings.Trim(name, "[]")) != typeOf("array")
+		return strings.HasPrefix(name, "[/") || name != "[]" && !strings.Contains(name, " ") && typeOf(strings.Trim(name, "[]")) != postscript.Array
 	case strings.Contains(name, "|"):
 		return slices.ContainsFunc(strings.Split(name, "|"), func(part string) bool {
 			return part == "-" || part == "" || strings.Contains(strings.TrimSpace(part), " ")
@@ -71,7 +73,7 @@ func mayNotBeOne(w word) bool {
 		return true
 	}
 	return strings.Trim(name, "?") == "" ||
-		slices.Contains([]string{"same", "args", "arguments", "operands", "results", "values", "components", "stuff", "etc"}, strings.Trim(name, "<>()"))
+		slices.Contains([]string{"args", "arguments", "operands", "results", "values", "components", "stuff", "etc"}, strings.Trim(name, "<>()"))
 }
 
 // seriesEnd returns how many of the words after an ellipsis close the series that
@@ -107,8 +109,8 @@ func withoutRemark(words []word) (list []word, sure bool) {
 		case i > 0 && w.isRemark():
 			return words[:i], words[i-1].isAngled()
 		case i > 0 && w.apart && w.kind == plain && len(rest) > 1 && !w.isValue() && !has(rest, bar):
-			return words[:i], slices.ContainsFunc(rest, word.isProse)
-		case i > 0 && words[i-1].isAngled() && w.kind == plain && !w.isValue() && slices.ContainsFunc(rest, word.isProse):
+			return words[:i], hasProse(rest)
+		case i > 0 && words[i-1].isAngled() && w.kind == plain && (w.text == "in" && len(rest) > 1 || !w.isValue() && hasProse(rest)):
 			return words[:i], !slices.ContainsFunc(rest, word.isAngled) && !slices.ContainsFunc(rest, word.isTruth)
 		case w.isProse():
 			if last := strings.TrimRight(w.text, ".;:"); last != w.text && last != "" && !proseWords[last] {

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/ps0c/ps0c/postscript"
 )
 
 // A kind is the part that a word plays in a comment.
@@ -25,6 +27,8 @@ type word struct {
 	text string
 	// apart says that a tab or several spaces come before it, as they do before a remark.
 	apart bool
+	// endsSeries says that an ellipsis comes before it, so that "an" is no article.
+	endsSeries bool
 }
 
 // maxLength bounds the text that is read as a stack comment. Longer lines are data or prose.
@@ -34,6 +38,7 @@ var (
 	arrowPattern = regexp.MustCompile(`^(-{2,3}|-{1,3}>|={1,3}>|→|⇒|⟶|—|––)$`)
 	tightArrow   = regexp.MustCompile(`^(-{1,3}>|={1,3}>|→|⇒)`)
 	dashedName   = regexp.MustCompile(`^--?[A-Za-z]+--?$`)
+	repeated     = regexp.MustCompile(`>[*+]$|\*[0-9]+>?$|\.\.\.$|>\.\.\.<|^<<?same\b|^\(.*\|.*\.\.\.`)
 	seriesWord   = regexp.MustCompile(`^[^.]*[^.]\.{2,}[^.]*$|^\.{2,}[^.]+$|…`)
 )
 
@@ -69,6 +74,7 @@ func split(text string) (words []word) {
 		if closed {
 			w.kind = kindOf(w.text)
 		}
+		w.endsSeries = len(words) > 0 && words[len(words)-1].kind == ellipsis
 		words, text = append(words, w), rest[end:]
 	}
 }
@@ -109,8 +115,8 @@ func groupLength(text string) int {
 		case opening:
 			depth++
 		case closing:
-			if opening == '<' && isSpace(text[max(i-2, 0)]) && (text[i-1] == '-' || text[i-1] == '=') || strings.HasSuffix(text[:i+1], " -->") {
-				return 0 // the head of an arrow
+			if opening == '<' && arrowPattern.MatchString(text[strings.LastIndexAny(text[:i], " \t")+1:i+1]) {
+				return 0 // the head of an arrow closes nothing
 			}
 			if depth--; depth == 0 {
 				return i + 1
@@ -134,6 +140,15 @@ func kindOf(text string) kind {
 		return marked
 	}
 	return plain
+}
+
+// join returns a text of the given words.
+func join(words []word) string {
+	texts := make([]string, len(words))
+	for i, w := range words {
+		texts[i] = w.text
+	}
+	return strings.Join(texts, " ")
 }
 
 func index(words []word, k kind) int {
@@ -172,7 +187,7 @@ func (w word) isAngled() bool { return w.kind == marked && w.text[0] == '<' }
 
 func (w word) isTruth() bool {
 	t := typeOf(w.name())
-	return t == trueType || t == falseType
+	return t == postscript.True || t == postscript.False
 }
 
 // isRemark reports whether w is several words in parentheses, which may also be a string.
@@ -180,24 +195,22 @@ func (w word) isRemark() bool {
 	return w.kind == marked && w.text[0] == '(' && strings.Contains(w.text, " ")
 }
 
-// isSeries reports whether w stands for any number of items by itself: x1...xn, <x>*.
+// isSeries reports whether w stands for several items by itself: x1...xn, <x>*, <x*4>, <<same>>.
 func (w word) isSeries() bool {
-	if w.kind == marked && !w.isAngled() {
-		return strings.HasSuffix(w.text, "...")
+	if w.kind == marked && repeated.MatchString(w.text) {
+		return true
 	}
 	name := w.name()
-	return seriesWord.MatchString(name) && !strings.ContainsAny(name, "[({<") ||
-		strings.HasSuffix(w.text, ">*") || strings.HasSuffix(w.text, ">+") ||
-		strings.HasSuffix(w.text, ">...") || strings.Contains(w.text, ">...<") || strings.HasPrefix(w.text, "...")
+	return seriesWord.MatchString(name) && !strings.ContainsAny(name, "[({<")
 }
 
-// isOptional reports whether w is an item that may be missing: [<x>], <x>?, [optional x].
+// isOptional reports whether w is an item that may be missing: [<x>], [<x> ...], <x>?, [optional x].
 func (w word) isOptional() bool {
 	if w.kind != marked {
 		return false
 	}
 	if w.text[0] == '[' && len(w.text) > 2 {
-		if inner := split(w.text[1 : len(w.text)-1]); len(inner) == 1 && inner[0].isAngled() {
+		if inner := split(w.text[1 : len(w.text)-1]); len(inner) > 0 && inner[0].isAngled() && (len(inner) == 1 || len(inner) == 2 && inner[1].kind == ellipsis) {
 			return true
 		}
 	}
