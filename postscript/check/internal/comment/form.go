@@ -219,7 +219,7 @@ func readPicture(words []word, labelled bool) reading {
 	if !ok || len(list) == 0 || !labelled && (len(list) < len(words) && !sure || !mayBePicture(list)) {
 		return reading{}
 	}
-	f := Form{Inputs: s.items, InputsOnly: true, Variable: s.variable, Doubtful: !labelled || !sure || s.doubtful || s.onRest}
+	f := Form{Inputs: s.items, InputsOnly: true, Variable: s.variable, Doubtful: !labelled || !sure || s.doubtful || s.mayLack || s.onRest}
 	typePoints(&f)
 	return reading{style: picture, forms: []Form{f}}
 }

@@ -51,7 +51,7 @@ func multiply(before, results []word) (forms []Form, ok bool) {
 		f := Form{
 			Inputs: slices.Clone(in.items), Outputs: out.items,
 			Variable: in.variable || out.variable || in.onRest != out.onRest,
-			Doubtful: in.doubtful || out.doubtful,
+			Doubtful: in.doubtful || out.doubtful || in.mayLack || out.mayLack,
 		}
 		if len(outcome) > 1 && strings.Contains(outcome[len(outcome)-1].text, "true|") { // value true|false
 			f.Doubtful = true

@@ -13,6 +13,8 @@ type stack struct {
 	variable bool
 	onRest   bool // it starts with an ellipsis, which may only stand for what lies below
 	doubtful bool
+	// mayLack says that an item in square brackets may be optional, and not an array.
+	mayLack bool
 }
 
 // readStack reads a list of values. It fails if the words are no such list.
@@ -45,6 +47,7 @@ func readStack(words []word) (s stack, ok bool) {
 		default:
 			s.items = append(s.items, itemOf(w.name()))
 			s.doubtful = s.doubtful || mayNotBeOne(w)
+			s.mayLack = s.mayLack || mayBeOptional(w)
 		}
 	}
 	return s, true
@@ -59,12 +62,18 @@ func joins(w word) bool {
 	return w.kind == bar || w.kind == dash || len(w.text) == 1 && strings.Contains("+*/=^&", w.text)
 }
 
+// mayBeOptional reports whether w is written as both an array and an optional item are: [a], [/Key value].
+func mayBeOptional(w word) bool {
+	inner, ok := strings.CutPrefix(strings.TrimSuffix(w.text, "]"), "[")
+	return ok && inner != "" && (inner[0] == '/' || !strings.Contains(inner, " ") && typeOf(inner) != postscript.Array)
+}
+
 // mayNotBeOne reports whether w, which counts as one item, is also written for none or several.
 func mayNotBeOne(w word) bool {
 	name := strings.ToLower(w.name())
 	switch {
-	case w.text[0] == '[':
-		return strings.HasPrefix(name, "[/") || name != "[]" && !strings.Contains(name, " ") && typeOf(strings.Trim(name, "[]")) != postscript.Array
+	case w.text[0] == '[' || w.text[0] == '{':
+		return false
 	case strings.Contains(name, "|"):
 		return slices.ContainsFunc(strings.Split(name, "|"), func(part string) bool {
 			return part == "-" || part == "" || strings.Contains(strings.TrimSpace(part), " ")

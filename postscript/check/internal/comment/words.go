@@ -39,7 +39,7 @@ var (
 	tightArrow   = regexp.MustCompile(`^(-{1,3}>|={1,3}>|→|⇒)`)
 	dashedName   = regexp.MustCompile(`^--?[A-Za-z]+--?$`)
 	repeated     = regexp.MustCompile(`>[*+]$|\*[0-9]+>?$|\.\.\.$|>\.\.\.<|^<<?same\b|^\(.*\|.*\.\.\.`)
-	seriesWord   = regexp.MustCompile(`^[^.]*[^.]\.{2,}[^.]*$|^\.{2,}[^.]+$|…`)
+	seriesWord   = regexp.MustCompile(`^[^.]*[^.]\.{2,}[^.]*$|^\.{2,}[^.]+\.*$|…`)
 )
 
 // content returns what a comment says: without its percent signs, or a comment on the comment.
