@@ -1,0 +1,166 @@
+package infer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/postscript/stackop"
+)
+
+// special runs an operator whose effect depends on its operands' values, and reports whether it was one.
+func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
+	switch top := s.peek(0); op.Name {
+	case "index":
+		r.shuffle(s, stackop.Index, at)
+	case "roll":
+		r.shuffle(s, stackop.Roll, at)
+	case "copy":
+		if top == nil || s.typeOf(top) != postscript.Integer {
+			return false
+		}
+		r.shuffle(s, stackop.Copy, at)
+	case "def", "store":
+		r.define(s, op.Name == "store", at)
+	case "clear":
+		s.top, s.taken, s.offset = nil, 0, 0
+		if r.owner != nil {
+			r.lose(s, "it clears the stack at "+r.place(at.span))
+		} else {
+			s.base = r.entry
+		}
+	case "]", ">>", ".dicttomark", "cleartomark", "counttomark":
+		r.toMark(s, op.Name, at)
+	case "aload", "astore":
+		r.spread(s, op, at)
+	case "packedarray":
+		if n, ok := r.countOperand(s, at); ok {
+			r.take(s, n, at)
+			s.push(arrayOf(n))
+		} else {
+			s.push(typed(postscript.LiteralArray))
+		}
+	case "filter":
+		return r.filter(s, at)
+	default:
+		return false
+	}
+	return true
+}
+
+// countOperand takes an integer that says how many values an operator reaches.
+func (r *runner) countOperand(s *state, at site) (n int, ok bool) {
+	if !s.fits([]postscript.Type{postscript.Integer}) {
+		r.wrongType(s, at, 0, postscript.Integer)
+	}
+	switch v := r.pop(s, at); {
+	case v.kind != integer || v.number < 0:
+		r.unknownOperand(s, at, "count")
+	case v.number > MaxCount:
+		r.lose(s, fmt.Sprintf("the count of %s at %s is over %d", at.node().Text, r.place(at.span), MaxCount))
+	default:
+		return v.number, true
+	}
+	return 0, false
+}
+
+func (r *runner) shuffle(s *state, operator stackop.Operator, at site) {
+	op, turnKnown := stackop.Op{Operator: operator}, true
+	if operator == stackop.Roll {
+		if !s.fits([]postscript.Type{postscript.Integer}) {
+			r.wrongType(s, at, 0, postscript.Integer)
+		}
+		turn := r.pop(s, at)
+		op.J, turnKnown = turn.number, turn.kind == integer
+	}
+	var ok bool
+	if op.N, ok = r.countOperand(s, at); !ok {
+		return
+	}
+	depth, _ := op.Effect()
+	values := r.take(s, depth, at)
+	for i := range values {
+		if !turnKnown {
+			values[i] = typed(postscript.Any)
+		}
+	}
+	s.push(stackop.Apply(op, values)...)
+}
+
+// toMark runs an operator that works on all the values above a mark.
+func (r *runner) toMark(s *state, name string, at site) {
+	mark, varies := s.mark()
+	above := s.top.len() - mark.len()
+	r.work -= above / 8
+	switch {
+	case mark == nil && s.base.empty && !varies:
+		r.fault(at.span, RuleUnderflow, "%s finds no mark\n  stack: %s", name, r.picture(s, 0))
+		fallthrough
+	case mark == nil && name != "counttomark":
+		r.unknownOperand(s, at, "mark")
+		varies = true
+	case mark == nil:
+		r.needsOperands, varies = true, true
+	case name == ">>" || name == ".dicttomark":
+		if above%2 == 1 && !varies {
+			r.fault(at.span, RuleType, "%s needs keys and values in pairs, but finds %s", name, count(above, "value"))
+		}
+		for c := s.top; !varies && c != mark && c.below != mark; c = c.below.below {
+			r.enter(s, c.below.value, c.value, at)
+		}
+		fallthrough
+	case name != "counttomark":
+		s.top = mark.below
+	}
+	switch {
+	case name == "counttomark" && varies:
+		s.push(typed(postscript.Integer))
+	case name == "counttomark":
+		s.push(integerValue(above))
+	case name == "]" && varies:
+		s.push(typed(postscript.LiteralArray))
+	case name == "]":
+		s.push(arrayOf(above))
+	case name != "cleartomark":
+		s.push(typed(postscript.Dictionary))
+	}
+}
+
+// spread runs aload or astore.
+func (r *runner) spread(s *state, op *postscript.Operator, at site) {
+	form, _ := r.formFor(s, op, at)
+	array := r.operands(s, form.Operands, at)[0]
+	switch {
+	case array.kind != sizedArray || array.number < 0 || array.number > MaxCount:
+		r.unknownOperand(s, at, "length of the array")
+	case op.Name == "astore":
+		r.take(s, array.number, at)
+	default:
+		for range array.number {
+			s.push(typed(postscript.Any))
+		}
+	}
+	s.push(array)
+}
+
+// filter runs a filter that takes only its source or target, and perhaps a dictionary. It reports whether this is one.
+func (r *runner) filter(s *state, at site) bool {
+	name, under := s.peek(0), s.peek(1)
+	if name == nil || under == nil || name.kind != literalName {
+		return false
+	}
+	operands := 2
+	switch t := s.typeOf(under); {
+	case t == postscript.Dictionary:
+		operands = 3
+	case name.text == "SubFileDecode" && t == postscript.String:
+		operands = 4
+	case name.text == "RunLengthEncode" && t == postscript.Integer:
+		operands = 3
+	case t&postscript.Dictionary != 0 || !strings.HasSuffix(name.text, "code") || name.text == "SubFileDecode" || t&postscript.Number != 0:
+		return false
+	}
+	r.take(s, operands, at)
+	s.push(typed(postscript.File))
+	return true
+}

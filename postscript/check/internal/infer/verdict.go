@@ -1,0 +1,231 @@
+package infer
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/postscript/check/internal/comment"
+	"github.com/ps0c/ps0c/ps0/source"
+)
+
+// nameInputs gives the inputs the names, and the types, that their comment has for them.
+func (r *runner) nameInputs(forms []comment.Form) {
+	if len(forms) == 0 {
+		return
+	}
+	first := forms[0]
+	for depth := range first.Inputs {
+		item, v := first.Inputs[len(first.Inputs)-1-depth], r.entry.value(depth)
+		v.call(item.Name)
+		v.typ = 0
+		for _, form := range forms {
+			if form.Doubtful || len(form.Inputs) != len(first.Inputs) {
+				v.typ = postscript.Any
+			} else {
+				v.typ |= form.Inputs[len(form.Inputs)-1-depth].Type
+			}
+		}
+	}
+}
+
+// declaredInputs returns how many inputs the comment names.
+func (r *runner) declaredInputs() int {
+	if r.owner == nil || len(r.owner.procedure.Header.Forms) == 0 {
+		return 0
+	}
+	return len(r.owner.procedure.Header.Forms[0].Inputs)
+}
+
+// conclude sums up a procedure from the paths at its end, and holds them to its comment.
+func (r *runner) conclude(end flow) {
+	forms := r.owner.procedure.Header.Forms
+	all := slices.Concat(end.states, r.exits.states)
+	for _, s := range all {
+		if r.why = cmp.Or(r.why, s.base.why); s.surplus() != nil {
+			r.why = cmp.Or(r.why, s.surplus().why)
+		}
+		if s.top.len() > MaxCount {
+			r.why = cmp.Or(r.why, fmt.Sprintf("it leaves more than %d values", MaxCount))
+		}
+	}
+	stated := slices.DeleteFunc(slices.Clone(forms), func(f comment.Form) bool { return f.InputsOnly })
+	isFirm := len(stated) > 0 && !slices.ContainsFunc(stated, func(f comment.Form) bool { return f.Variable || f.Doubtful })
+	fault := r.disagreement(end, stated)
+	if _, _, varies := differing(end.states, heights); varies && (fault != nil || len(stated) == 0) {
+		r.why = cmp.Or(r.why, "its paths leave stacks of different heights")
+	}
+	if r.why == "" {
+		r.sumUp(end.states, false)
+		r.sumUp(r.exits.states, true)
+		for depth, input := range r.inputs {
+			for _, s := range all {
+				input.typ |= s.typeOf(r.entry.value(depth))
+			}
+			if input.typ == r.entry.value(depth).typ {
+				input.typ = postscript.Any // only the comment says so
+			}
+		}
+		r.status = Inferred
+	}
+	switch {
+	case fault != nil && isFirm:
+		r.status, r.trusted = Disagrees, summaryFrom(forms)
+		r.report(*fault)
+		if fault.Rule == RuleBranches {
+			end.splits[heights] = nil
+		}
+	case r.why != "":
+		r.trusted = summaryFrom(forms)
+	case fault == nil && len(stated) > 0 && len(end.states) > 0 && !slices.ContainsFunc(stated, func(f comment.Form) bool { return f.Variable }):
+		r.status = Agrees
+	}
+	if len(stated) > 0 && (fault == nil && r.why == "" || !isFirm && slices.ContainsFunc(stated, func(f comment.Form) bool { return f.Variable })) {
+		end.splits[heights] = nil // the comment says that it varies
+	} else if len(stated) == 0 {
+		r.noteCarelessLoops(end)
+	}
+	r.noteSplits(end)
+}
+
+func (r *runner) noteCarelessLoops(end flow) {
+	for _, s := range end.states {
+		if mark, _ := s.mark(); mark == nil && s.surplus() != nil && s.surplus().careless {
+			r.reportLeak(s.surplus(), source.SeverityWarning)
+		}
+	}
+	for _, heap := range r.unrolledLeaks {
+		if slices.ContainsFunc(end.states, func(s state) bool { return s.top != nil && s.top.name == "counter" }) {
+			r.reportLeak(heap, source.SeverityWarning)
+		}
+	}
+}
+
+// disagreement returns how the known paths at the end of a procedure contradict its comment, or nil.
+func (r *runner) disagreement(end flow, forms []comment.Form) *source.Diagnostic {
+	if len(forms) == 0 {
+		return nil
+	}
+	var fault source.Diagnostic
+	agreeing := 0
+	for _, s := range end.states {
+		switch heap := s.surplus(); {
+		case s.lost() && r.shrinking != nil && s.base.why == r.shrinking.why:
+			fault = r.leak(r.shrinking, forms[0])
+		case s.lost() || heap != nil && heap.leak == "":
+		case heap != nil:
+			fault = r.leak(heap, forms[0])
+		case slices.ContainsFunc(forms, func(form comment.Form) bool { return r.mismatch(&s, form).Err == nil }):
+			agreeing++
+		default:
+			fault = r.mismatch(&s, nearest(&s, forms))
+			if len(r.unrolledLeaks) > 0 {
+				fault = r.leak(r.unrolledLeaks[0], forms[0])
+			}
+		}
+	}
+	if fault.Err == nil {
+		return nil
+	}
+	if split := end.splits[heights]; split != nil {
+		fault = r.describeSplit(split, heights)
+		fault.Severity, fault.Err = source.SeverityError, fmt.Errorf("%w\n  the comment says: %s", fault.Err, formsText(forms))
+	} else if agreeing > 0 && fault.Rule == RuleComment && r.lastBranch.File != nil {
+		fault.Span, fault.Rule = r.lastBranch, RuleBranches
+	}
+	return &fault
+}
+
+func (r *runner) leak(heap *surplus, form comment.Form) source.Diagnostic {
+	return diagnostic(heap.at, source.SeverityError, RuleLoopLeak, "%s\n  the comment says: %s", heap.leak, formsText([]comment.Form{form}))
+}
+
+// nearest returns the form that a path was meant to meet: one with its flag, if there is one.
+func nearest(s *state, forms []comment.Form) comment.Form {
+	for _, form := range forms {
+		if last := len(form.Outputs) - 1; last >= 0 && s.top != nil && form.Outputs[last].Type == s.typeOf(s.top.value) {
+			return form
+		}
+	}
+	return forms[0]
+}
+
+// mismatch returns how a path at the end contradicts a form. Its Err is nil if it does not.
+func (r *runner) mismatch(end *state, form comment.Form) (none source.Diagnostic) {
+	s, name := *end, r.owner.procedure.Name
+	s.raise(len(form.Inputs))
+	contradiction := func(at source.Span, rule, format string, args ...any) source.Diagnostic {
+		return diagnostic(at, source.SeverityError, rule, "%s\n  the comment says: %s\n  the code leaves:  %s",
+			fmt.Sprintf(format, args...), formsText([]comment.Form{form}), r.picture(&s, len(form.Inputs)))
+	}
+	left := s.values()
+	switch {
+	case s.taken > len(form.Inputs):
+		at := r.entry.takers[len(form.Inputs)]
+		if at.File != r.home.Source || at.Start < r.owner.Start || at.Start > r.owner.End {
+			at = form.Span
+		}
+		return contradiction(at, RuleUnderflow, "%s takes %s, but its comment gives it %d", name, count(s.taken, "value"), len(form.Inputs))
+	case len(left) != len(form.Outputs):
+		return contradiction(form.Span, RuleComment, "%s leaves %s, but its comment says %d", name, count(len(left), "value"), len(form.Outputs))
+	}
+	for i, item := range form.Outputs {
+		v := left[i]
+		if s.typeOf(v)&item.Type == 0 {
+			return contradiction(form.Span, RuleComment, "%s leaves %s where its comment has %s", name, r.label(&s, v), item.Name)
+		}
+		// Only where the comment names another input for a moved one is the order known to be wrong.
+		isNamed := func(input comment.Item) bool { return input.Name == item.Name }
+		if v.input > 0 && form.Inputs[len(form.Inputs)-v.input].Name != item.Name && slices.ContainsFunc(form.Inputs, isNamed) {
+			return contradiction(form.Span, RuleComment, "%s leaves %s where its comment has %s", name, form.Inputs[len(form.Inputs)-v.input].Name, item.Name)
+		}
+	}
+	return none
+}
+
+// noteSplits warns of each way in which the paths of a flow still differ.
+func (r *runner) noteSplits(f flow) {
+	for which, split := range f.splits {
+		if split == nil {
+			continue
+		}
+		i, _, differs := differing(f.states, which)
+		if !differs {
+			continue
+		}
+		// Above a mark any number of values is in order.
+		if mark, _ := f.states[i].mark(); which != heights || mark == nil {
+			r.report(r.describeSplit(split, which))
+		}
+	}
+}
+
+func (r *runner) describeSplit(s *split, which int) source.Diagnostic {
+	a, b := &s.states[0], &s.states[1]
+	width := max(len(s.labels[0]), len(s.labels[1])) + 1
+	rows := func(x, y string) string {
+		return fmt.Sprintf("\n  %-*s %s\n  %-*s %s", width, s.labels[0]+":", x, width, s.labels[1]+":", y)
+	}
+	if which == heights {
+		shown := max(a.taken, b.taken)
+		if !a.lost() {
+			shown = max(shown, r.declaredInputs())
+		}
+		return diagnostic(s.at, source.SeverityWarning, RuleBranches, "the paths through %s differ by %s on the stack%s",
+			s.at.Text(), count(max(a.height()-b.height(), b.height()-a.height()), "value"), rows(r.picture(a, shown), r.picture(b, shown)))
+	}
+	rule, opens, closes := RuleBeginEnd, "begin", "end"
+	if which == graphicsStates {
+		rule, opens, closes = RuleGsaveGrestore, "gsave", "grestore"
+	}
+	balance := func(n int) string {
+		if n < 0 {
+			return fmt.Sprintf("%d more %s than %s", -n, closes, opens)
+		} else if n > 0 {
+			return fmt.Sprintf("%d more %s than %s", n, opens, closes)
+		}
+		return "as many of each"
+	}
+	return diagnostic(s.at, source.SeverityWarning, rule, "the paths through %s differ in %s and %s%s", s.at.Text(), opens, closes, rows(balance(a.open[which]), balance(b.open[which])))
+}
