@@ -42,7 +42,11 @@ func (e *entry) absorb(next entry, name string) bool {
 	if strings.Trim(file.Text[e.span.End:next.span.Start], " \t\r\n{") != "" || breaks(file, e.span.End, next.span.Start) != 1 {
 		return false
 	}
-	before, words := split(e.text), split(next.text)
+	list, _ := cutLabel(e.text)
+	before, words := split(list), split(next.text)
+	if len(before) == 0 {
+		return false
+	}
 	hasMiddle := func(words []word) bool { return has(words, arrow) || nameIndex(words, name) >= 0 }
 	last, first := before[len(before)-1], words[0]
 	head, _ := withoutRemark(before)

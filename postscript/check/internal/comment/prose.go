@@ -20,7 +20,7 @@ var (
 	// proseWords are common in sentences or in code, and hardly ever name a value.
 	proseWords = setOf(`the an is are was were be been being of to for with without from by on at as it its
 		this that these those if then else when while which what where how why and but not no nor so we you our they
-		do does don't doesn't can can't cannot must should will would may might has have had into onto than only also
+		do does don't doesn't won't isn't can can't cannot must should will would may might has have had into onto than only also
 		just all each every some there here now see use uses used using returns return returned gets sets makes make
 		define defines redefine redefines called calls call leaves takes because since etc e.g. i.e. bug via per
 		like after before already always never until unless about def bind bdef ifelse exch`)
