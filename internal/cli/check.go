@@ -2,43 +2,160 @@ package cli
 
 import (
 	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/ps0c/ps0c/internal/driver"
+	"github.com/ps0c/ps0c/postscript/check"
 )
 
 var checkCommand = command{
-	name: "check", operands: "[FLAGS] (FILE | - | -e PROGRAM)",
-	summary: "prove that programs meet their specs, or print their effects",
-	details: `Checks each definition against its spec, and the main program against --spec, by one
-run on symbols. Where there is no spec, it prints the effect. In PostScript, the spec
-of a procedure is a comment with an arrow, beside it or just above. Code that
-computes is held to formulas; type4 is a PDF calculator function, in its braces.`,
+	name: "check", operands: "[FLAGS] (FILE ... | FOLDER ... | - | -e PROGRAM)",
+	summary: "find faults of the stack in PostScript, and prove that programs meet their specs",
+	details: `For PostScript, works out what each procedure takes and leaves, and holds it to its
+stack comments. The files, and those in the folders, share their definitions. A comment
+such as "% ps0c: ignore branches" silences a rule for a line or a procedure. The rules:
+
+` + ruleList() + `
+For PS0, checks each definition against its spec, and the main program against --spec,
+by one run on symbols. Where there is no spec, it prints the effect. Code that computes
+is held to formulas; type4 is a PDF calculator function, in its braces.`,
 	examples: []string{
-		"ps0c check -e 'swap quote cons exec' --spec 'x f -- | f {x}'",
+		"ps0c check --verbose examples/boxes.ps",
+		"ps0c check --annotate examples/boxes.ps",
 		"ps0c check --target postscript -e 'exch 3 1 roll exch'",
+		"ps0c check -e 'swap quote cons exec' --spec 'x f -- | f {x}'",
 		"ps0c check --target type4 -e '{ dup mul exch dup mul add }' --spec 'x y -- x^2 + y^2'",
 	},
 	define: func(inv *invocation) func() error {
+		c := &checkRun{invocation: inv}
 		inv.ioFlags("program")
-		mainSpec := inv.specFlag()
-		language := inv.choice("target", "the language of the program (default by the file's name, or ps0)", "", "ps0", "postscript", "type4")
-		topLeft := inv.topFlag()
+		c.spec = inv.specFlag()
+		c.target = inv.choice("target", "the language of the program (default by the file's name, or ps0)", "", "ps0", "postscript", "type4")
+		c.topLeft = inv.topFlag()
+		inv.flags.BoolVarP(&c.quiet, "quiet", "q", false, "print no ok lines and no effects")
+		inv.flags.BoolVarP(&c.verbose, "verbose", "v", false, "list each PostScript procedure with its effect, or with why that is unknown")
+		inv.flags.BoolVar(&c.json, "json", false, "print a line of JSON for each PostScript procedure and finding")
+		inv.flags.BoolVar(&c.strict, "strict", false, "exit with 1 for warnings too")
+		inv.flags.StringSliceVar(&c.disable, "disable", nil, "report nothing under these `RULES`, with commas between")
+		inv.flags.StringArrayVar(&c.declare, "declare", nil, "take the effects of names defined elsewhere from the stack comments in `FILE`")
+		// Annotating is the one use of check whose output may replace its input.
+		inv.flags.BoolVar(&inv.inPlace, "annotate", false, "print the file with its stacks and effects as comments; -o may name the input")
 		inv.limitFlags()
-		return func() (err error) {
-			r := driver.CheckRequest{Language: language.language(), Spec: mainSpec(), TopLeft: topLeft(), Limits: inv.limits}
-			if r.Input, err = inv.input(); err != nil {
-				return err
-			}
-			var outcome error
-			err = driver.Check(inv.interruptible(), r, func(v driver.Verdict) {
-				if v.Outcome == driver.Failed {
-					inv.warn(v.Err)
-					outcome = errReported
-				} else {
-					inv.println(v.String())
-				}
-			})
-			return cmp.Or(err, outcome)
-		}
+		return c.run
 	},
+}
+
+func ruleList() string {
+	var list strings.Builder
+	for _, rule := range check.Rules() {
+		fmt.Fprintf(&list, "  %-19s %s\n", rule.Name, rule.Doc)
+	}
+	return list.String()
+}
+
+type checkRun struct {
+	*invocation
+	spec                         func() *string
+	target                       *choice
+	topLeft                      func() bool
+	quiet, verbose, json, strict bool
+	disable, declare             []string
+
+	outcome error // errReported, once anything has failed
+}
+
+func (c *checkRun) annotates() bool { return c.inPlace }
+
+// analysisFlag returns a flag that is given and is only for whole PostScript programs, or "".
+func (c *checkRun) analysisFlag() string {
+	for _, name := range []string{"annotate", "json", "declare"} {
+		if c.flags.Changed(name) {
+			return "--" + name
+		}
+	}
+	return ""
+}
+
+func (c *checkRun) run() error {
+	switch {
+	case c.annotates() && c.json:
+		return usagef("expected --annotate or --json, not both")
+	case c.quiet && c.verbose:
+		return usagef("expected --quiet or --verbose, not both")
+	case c.spec() != nil && c.analysisFlag() != "":
+		return usagef("%s does not go with --spec; write the spec as a comment", c.analysisFlag())
+	}
+	inputs, err := c.projectInputs(c.fail)
+	if err != nil {
+		return err
+	}
+	if given := max(len(inputs), c.flags.NArg()); given > 1 && (c.spec() != nil || c.annotates()) {
+		return usagef("%s takes one input, not %d", cmp.Or(c.analysisFlag(), "--spec"), given)
+	}
+	request, err := c.analyzeRequest()
+	if err != nil {
+		return err
+	}
+	var others []driver.Input
+	for _, in := range inputs {
+		switch isPostScript := driver.IsPostScript(in, c.target.language()); {
+		case !isPostScript && c.analysisFlag() != "":
+			return usagef("%s is for PostScript; if %s is that, use --target postscript", c.analysisFlag(), in.Name)
+		case !isPostScript, c.spec() != nil, len(inputs) == 1 && c.analysisFlag() == "" && driver.IsPiece(in):
+			others = append(others, in)
+		default:
+			request.Inputs = append(request.Inputs, in)
+		}
+	}
+	ctx := c.interruptible()
+	for _, in := range others {
+		if err := c.prove(ctx, in); len(inputs) == 1 || ctx.Err() != nil {
+			return cmp.Or(err, c.outcome)
+		} else if err != nil {
+			c.fail(err)
+		}
+	}
+	if len(request.Inputs) > 0 {
+		err = c.analyze(ctx, request)
+	}
+	return cmp.Or(err, c.outcome)
+}
+
+// fail reports an error after which the command goes on.
+func (c *checkRun) fail(err error) {
+	c.warn(err)
+	c.outcome = errReported
+}
+
+func (c *checkRun) analyzeRequest() (driver.AnalyzeRequest, error) {
+	r := driver.AnalyzeRequest{TopLeft: c.topLeft(), Limits: c.limits}
+	for _, name := range c.disable {
+		r.Disable = append(r.Disable, strings.Fields(name)...)
+	}
+	for _, path := range c.declare {
+		in, err := c.read(path)
+		if err = cmp.Or(err, c.refuseToOverwrite(path)); err != nil {
+			return r, err
+		}
+		r.Declarations = append(r.Declarations, in)
+	}
+	return r, r.Validate()
+}
+
+// prove prints the exact verdicts on one input.
+func (c *checkRun) prove(ctx context.Context, in driver.Input) error {
+	r := driver.CheckRequest{Input: in, Language: c.target.language(), Spec: c.spec(), TopLeft: c.topLeft(), Limits: c.limits}
+	return driver.Check(ctx, r, c.printVerdict)
+}
+
+func (c *checkRun) printVerdict(v driver.Verdict) {
+	switch {
+	case v.Outcome == driver.Failed:
+		c.fail(v.Err)
+	case !c.quiet || slices.Contains([]driver.Outcome{driver.Regrouped, driver.Tested}, v.Outcome):
+		c.println(v.String())
+	}
 }

@@ -54,6 +54,7 @@ func explain(err error) string {
 
 var settingFlags = map[driver.Setting]string{
 	driver.SettingValue: "--set", driver.SettingSubstitution: "--subst", driver.SettingPass: "--pass", driver.SettingTarget: "--target",
+	driver.SettingRule: "--disable",
 }
 
 // withFlag returns the text of err itself as the command words it, or "" if no flag bears on it.

@@ -12,7 +12,7 @@ import (
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
-// A CheckRequest asks whether code meets its specs.
+// A CheckRequest asks whether code meets its specs, value for value. For whole PostScript programs there is [Analyze].
 type CheckRequest struct {
 	Input    Input
 	Language Language // PS0, PostScript or Type4; by default, what the input looks like
@@ -201,9 +201,23 @@ func (s subject) looseVerdict(ctx context.Context, known *summaries) Verdict {
 	s.spec = nil
 	v := s.verdict(ctx, known)
 	if v.Outcome == Inferred {
-		v.Outcome, v.Effect, v.Err = Described, comment.String(), fmt.Errorf("the effect is %s", v.Effect)
+		return v.describedBy(comment)
 	}
 	return v
+}
+
+// describedBy returns the verdict on code with the inferred effect of v, and a comment that only describes it.
+func (v Verdict) describedBy(comment *spec.Spec) Verdict {
+	v.Outcome, v.Effect, v.Err = Described, comment.String(), fmt.Errorf("the effect is %s", v.Effect)
+	return v
+}
+
+// effectText is like [specText], and takes formulas too.
+func effectText(s *spec.Spec, limits ps0.Limits) (string, error) {
+	if s.Computes() {
+		return s.String(), nil
+	}
+	return specText(s, limits)
 }
 
 // place puts err at s, unless it has a place of its own.

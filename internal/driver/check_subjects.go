@@ -95,7 +95,7 @@ func (r CheckRequest) postScriptSubjects(file *source.File) (subjects []subject,
 	}
 	code, err := check.Parse(file)
 	if err != nil && !r.Input.Fragment {
-		err = fmt.Errorf("%w\n  check takes stack and arithmetic operators, or a file that defines procedures of them", err)
+		err = fmt.Errorf("%w\n  a spec can be proved of stack and arithmetic operators, or of a procedure that has no others", err)
 	}
 	return []subject{{code: code}}, err
 }

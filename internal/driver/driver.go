@@ -74,6 +74,7 @@ const (
 	SettingSubstitution Setting = "substitution"
 	SettingPass         Setting = "pass"
 	SettingTarget       Setting = "target"
+	SettingRule         Setting = "rule"
 )
 
 func (e *SettingError) Error() string { return fmt.Sprintf("the %s %s: %v", e.Setting, e.Value, e.Err) }

@@ -36,7 +36,11 @@ func Calculators(file *source.File, options spec.Options) (functions []Definitio
 			return nil, err
 		}
 		d := Definition{Pos: file.At(n.Start), Code: code}
-		for _, s := range commentedSpecs(file, nodes, i, i, options) {
+		for _, n := range (place{nodes, i, i}).comments(file) {
+			s := specIn(file, n, options)
+			if s == nil {
+				continue
+			}
 			if d.offer(s, false); d.Spec == s || d.Loose == s {
 				d.Name = s.Name
 			}

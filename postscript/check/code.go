@@ -1,4 +1,3 @@
-// Package check works out what PostScript does to the stack, and holds it to its comments.
 package check
 
 import (
