@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/internal/driver"
@@ -155,7 +154,7 @@ func (c *checkRun) printVerdict(v driver.Verdict) {
 	switch {
 	case v.Outcome == driver.Failed:
 		c.fail(v.Err)
-	case !c.quiet || slices.Contains([]driver.Outcome{driver.Regrouped, driver.Tested}, v.Outcome):
+	case !c.quiet, v.Outcome == driver.Regrouped, v.Outcome == driver.Tested, v.Outcome == driver.Undecided && v.Effect != "":
 		c.println(v.String())
 	}
 }

@@ -103,7 +103,8 @@ func (p *Procedure) meets(exact *Exact) {
 
 // heed sets aside the specs of d where the header, read as people write them, says more or less than one spec.
 func (d *Definition) heed(header comment.Header) {
-	if header.Doubtful || len(header.Forms) > 1 && (d.Spec == nil || len(d.Spec.Rest) == 0) {
+	doubtful := slices.ContainsFunc(header.Forms, func(f comment.Form) bool { return f.Doubtful })
+	if doubtful || len(header.Forms) > 1 && (d.Spec == nil || len(d.Spec.Rest) == 0) {
 		d.Spec, d.Loose = nil, nil
 	}
 }
