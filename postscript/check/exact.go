@@ -65,7 +65,7 @@ func (f *File) prove(ctx context.Context, analysed *infer.File, options spec.Opt
 			continue
 		}
 		for at := from; at < to; at++ {
-			superseded[at] = f.Findings[at].Rule == infer.RuleComment || f.Findings[at].Rule == infer.RuleUnreadableComment
+			superseded[at] = slices.Contains(commentRules, f.Findings[at].Rule)
 		}
 		own.commented = true
 	}
@@ -77,6 +77,9 @@ func (f *File) prove(ctx context.Context, analysed *infer.File, options spec.Opt
 	}
 	f.Findings = append(kept, refuted...)
 }
+
+// commentRules are those on which an exact verdict has the last word.
+var commentRules = []string{infer.RuleComment, infer.RuleUnreadableComment, infer.RuleUnderflow}
 
 func mustFail(d source.Diagnostic) bool {
 	return d.Severity == source.SeverityError && (d.Rule == infer.RuleUnderflow || d.Rule == infer.RuleType || d.Rule == infer.RuleBranches)
