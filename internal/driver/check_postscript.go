@@ -82,7 +82,7 @@ func IsPostScript(in Input, stated Language) bool {
 // What calls itself a file of PostScript is a program, unless it only moves values and so cannot run alone.
 func IsPiece(in Input) bool {
 	code, err := check.Parse(in.file())
-	return err == nil && (in.Fragment || !code.Computes() || !IsPostScript(in, ""))
+	return err == nil && (in.Fragment || !code.IsEmpty() && (!code.Computes() || !IsPostScript(in, "")))
 }
 
 // ExactVerdict returns the verdict on a procedure whose effect is known value for value.

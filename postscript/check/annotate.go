@@ -16,7 +16,7 @@ const maxRounds = 8
 // Annotate returns the bytes of a file with comments added: the stack after each line that
 // has no comment, and the effect above each procedure that has none. Every other byte is kept.
 //
-// The result has no finding that the file had not, and annotating it again changes nothing.
+// The result has the same findings as the file, and annotating it again changes nothing.
 // A file with a brace or a string that is not closed is refused, since a comment could land in either.
 func Annotate(ctx context.Context, file *source.File, options Options) (string, error) {
 	if _, faults := syntax.Parse(file, syntax.Options{Data: syntax.EvidentData}); len(faults) > 0 {
@@ -44,7 +44,7 @@ func (f *File) annotated(ctx context.Context, options Options) (*File, error) {
 		if err != nil {
 			return nil, err
 		}
-		caused := f.newFindings(after, notes)
+		caused := f.changedFindings(after, notes)
 		if len(caused) == 0 {
 			return after, nil
 		}
@@ -53,13 +53,13 @@ func (f *File) annotated(ctx context.Context, options Options) (*File, error) {
 	return f, nil
 }
 
-// newFindings returns, in order, the offsets in f of the findings that only the text with the notes has.
-func (f *File) newFindings(after *File, notes []source.Fix) (offsets []int) {
+// changedFindings returns, in order, the offsets in f of the findings that the notes bring or hide.
+func (f *File) changedFindings(after *File, notes []source.Fix) (offsets []int) {
 	type key struct {
 		rule   string
 		offset int
 	}
-	had := map[key]bool{}
+	had, has := map[key]bool{}, map[key]bool{}
 	for _, d := range f.Findings {
 		had[key{d.Rule, d.Span.Start}] = true
 	}
@@ -72,10 +72,16 @@ func (f *File) newFindings(after *File, notes []source.Fix) (offsets []int) {
 		if len(notes) > 0 {
 			offset = min(offset, notes[0].Span.Start) // it may be in that note
 		}
-		if !had[key{d.Rule, offset}] {
+		if has[key{d.Rule, offset}] = true; !had[key{d.Rule, offset}] {
 			offsets = append(offsets, offset)
 		}
 	}
+	for finding := range had {
+		if !has[finding] {
+			offsets = append(offsets, finding.offset)
+		}
+	}
+	slices.Sort(offsets)
 	return offsets
 }
 

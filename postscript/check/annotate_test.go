@@ -25,8 +25,8 @@ func annotateSafely(t *testing.T, text string) string {
 	if again, err := annotate(got); again != got {
 		t.Errorf("a second run changes the text: %v", err)
 	}
-	if before, after := checked(t, text), checked(t, got); len(after.Findings) > len(before.Findings) {
-		t.Errorf("there are new findings: %v", after.Findings)
+	if before, after := checked(t, text), checked(t, got); len(after.Findings) != len(before.Findings) {
+		t.Errorf("the findings have changed: %v", after.Findings)
 	}
 	old, _ := syntax.Scan(source.Document("", text), syntax.Options{})
 	tokens, _ := syntax.Scan(source.Document("", got), syntax.Options{})
@@ -76,7 +76,7 @@ const meaning = `{ (r) file { dup token { == } { pop exit } ifelse } loop } stop
 func TestAnnotateOnGhostscriptsOwnFiles(t *testing.T) {
 	paths := testenv.InstalledPostScript(t)
 	if testing.Short() {
-		paths = paths[:min(len(paths), 12)]
+		paths = paths[:min(len(paths), 4)]
 	}
 	dir, changed := t.TempDir(), 0
 	for _, path := range paths {

@@ -67,6 +67,9 @@ func FromNodes(file *source.File, nodes []syntax.Node) (*Code, error) {
 // Computes reports whether c does more than move values and procedures.
 func (c *Code) Computes() bool { return c.computes }
 
+// IsEmpty reports whether c has nothing to run.
+func (c *Code) IsEmpty() bool { return len(c.steps) == 0 && c.unread == nil }
+
 func isInstruction(s *step) bool { return s.kind == instruction }
 
 // find returns the first step that is wanted, in any branch, or nil.

@@ -73,6 +73,7 @@ func TestOnlyWhatIsProvedIsOK(t *testing.T) {
 		{"/f {exch sub} def % a b -- a - b", false, "comment"},
 		{"/f {add add} def % a b c -- a + b + c", false, ""},
 		{"/f {add} def % a b -- sum", false, ""},
+		{"% a b -- a\n% a b -- b\n/f {pop} def", false, ""},
 		{"% <index> f -\n/f {pop} def", false, ""},
 		{"% f - \n/f {dup pop} def", false, ""},
 		{"/exch {pop} def\n/f {exch} def % a b -- b a", false, "comment"},
