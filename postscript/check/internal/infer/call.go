@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/ps0c/ps0c/postscript"
@@ -16,23 +17,39 @@ func (r *runner) call(f flow, c *code, at site) flow {
 	if r.inlined < maxInlined && !callee.active && slices.ContainsFunc(f.states, callee.isBetterInlined) {
 		before := f.states[0].base
 		after := r.inline(f, c, at)
-		if known == nil || !slices.ContainsFunc(after.states, func(s state) bool { return s.base != before }) {
+		if callee.trusted == nil || !slices.ContainsFunc(after.states, func(s state) bool { return s.base != before }) {
 			return after
 		}
-		if callee.why == "" && !callee.needsOperands {
-			return after // the summary does not hold for these operands
+	}
+	for _, s := range f.states {
+		r.needsMark = r.needsMark || callee.needsMark && !s.lost()
+		for depth := range bits.Len32(uint32(callee.needs)) {
+			if v := s.peek(depth); v != nil && callee.needs&(1<<depth) != 0 {
+				r.needs |= v.from
+			}
 		}
 	}
 	if known == nil {
 		return r.unknownCall(f, c.procedure.Name, "has an unknown effect", at)
 	}
+	if callee.status == Disagrees && known == callee {
+		// The fault is the callee's, and is reported there.
+		r.doubt = c.procedure.Name + " at " + r.place(at.span) + " disagrees with its comment"
+	}
 	return r.apply(f, known, at)
 }
 
-// isBetterInlined reports whether the operands on a path may make a procedure do other than its summary says.
+// isBetterInlined reports whether the operands on a path tell more than a procedure's summary does.
 func (callee *summary) isBetterInlined(s state) bool {
-	if callee.needsOperands {
-		return true
+	if callee.needsMark {
+		if mark, _ := s.mark(); mark != nil {
+			return true
+		}
+	}
+	for depth := range bits.Len32(uint32(callee.needs)) {
+		if v := s.peek(depth); v != nil && callee.needs&(1<<depth) != 0 && (v.kind != unknownConstant || bits.OnesCount16(uint16(s.typeOf(v))) == 1) {
+			return true
+		}
 	}
 	for depth, input := range callee.inputs {
 		v := s.peek(depth)

@@ -71,10 +71,12 @@ func (r *runner) execute(f flow, v *value, at site) flow {
 		return r.run(v.code, f, at.span)
 	case v.kind == operator:
 		return r.operate(f, v.operator, at)
-	case v.kind == executableName && r.depth < MaxDepth:
-		r.depth++
+	case v.kind == executableName && r.depth < MaxDepth && r.work > 0:
+		r.depth, r.work = r.depth+1, r.work-1
 		defer func() { r.depth-- }()
 		return r.runName(f, v.text, at)
+	case v.kind == builtProcedure && r.depth < MaxDepth:
+		return r.runItems(f, *v.items, at)
 	case v.kind == errorHandler:
 		return f.with()
 	}
@@ -84,10 +86,27 @@ func (r *runner) execute(f flow, v *value, at site) flow {
 			s.push(v)
 			return
 		}
-		r.needsOperands = r.needsOperands || !s.lost()
+		r.needs |= v.from
 		r.lose(s, fmt.Sprintf("the code that %s runs at %s is not known", at.node().Text, r.place(at.span)))
 		s.blurLocals()
 	}), at.span)
+}
+
+// runItems follows an array that has been made executable.
+func (r *runner) runItems(f flow, items []*value, at site) flow {
+	r.depth++
+	defer func() { r.depth-- }()
+	for _, item := range items {
+		if r.work--; r.work < 0 && len(f.states) > 0 {
+			return flow{states: []state{r.loseAll(f.states, tooMuchWork)}}
+		}
+		if item.typ&^postscript.Array == 0 {
+			f = r.each(f, func(s *state) { s.push(item) })
+		} else {
+			f = r.execute(f, item, at)
+		}
+	}
+	return f
 }
 
 func (r *runner) exec(f flow, at site) flow {

@@ -19,8 +19,8 @@ type binding struct {
 	entry bool
 	// certain says that the top level makes it, outside any branch.
 	certain bool
-	// until is the end of the dictionary that the top level has opened for it, if it has.
-	until int
+	// since and until are the begin and the end of the dictionary that the top level has opened for it, if it has.
+	since, until int
 }
 
 // definitions holds the bindings of each name.
@@ -41,7 +41,7 @@ const maxBindings = 64
 func (d definitions) add(name string, b *binding) {
 	for _, old := range d[name] {
 		isData := !old.value.isCode() && !b.value.isCode()
-		if old.file == b.file && old.entry == b.entry && (isData || old.value.constant == b.value.constant) && (old.at == b.at || postscript.Lookup(name) == nil) {
+		if old.file == b.file && old.entry == b.entry && (isData || old.value.constant == b.value.constant || old.at == b.at) && (old.at == b.at || postscript.Lookup(name) == nil) {
 			old.value = either(old.value, b.value, old.value.typ, b.value.typ)
 			return
 		}
@@ -67,7 +67,7 @@ func (r *runner) define(s *state, isStore bool, at site) {
 	}
 	r.assigns = r.assigns || isStore || s.open[dictionaries] <= 0
 	if key.kind != literalName {
-		r.needsOperands = r.needsOperands || key.input > 0
+		r.needs |= key.from
 		s.blurLocals()
 		return
 	}
@@ -83,8 +83,8 @@ func (r *runner) define(s *state, isStore bool, at site) {
 		return
 	}
 	if r.home.latest[key.text] = b; len(r.scopes) > 0 {
-		b.until = math.MaxInt
-		r.scopes[len(r.scopes)-1] = append(r.scopes[len(r.scopes)-1], b)
+		open := &r.scopes[len(r.scopes)-1]
+		b.since, b.until, open.bindings = open.since, math.MaxInt, append(open.bindings, b)
 	}
 }
 
@@ -108,6 +108,11 @@ func lasting(s *state, v *value) *value {
 	if v.isCode() || v.kind == sizedArray {
 		kept.constant = v.constant
 	}
+	if v.kind == sizedArray {
+		kept.items = nil
+	} else if v.kind == builtProcedure && slices.ContainsFunc(*v.items, func(item *value) bool { return item.from != 0 }) {
+		kept.constant = constant{}
+	}
 	switch {
 	case kept.typ&postscript.Null != 0 || v.kind == integer && v.number == 0:
 		kept.typ = postscript.Any // it may only hold the place
@@ -130,15 +135,21 @@ func (r *runner) enter(s *state, key, v *value, at site) {
 	}
 }
 
-func (r *runner) openScope() {
+// A scope is a dictionary that a top level has opened.
+type scope struct {
+	since    int
+	bindings []*binding
+}
+
+func (r *runner) openScope(at site) {
 	if r.owner == nil {
-		r.scopes = append(r.scopes, nil)
+		r.scopes = append(r.scopes, scope{since: r.position(at)})
 	}
 }
 
 func (r *runner) closeScope(at site) {
 	if last := len(r.scopes) - 1; last >= 0 {
-		for _, b := range r.scopes[last] {
+		for _, b := range r.scopes[last].bindings {
 			b.until = r.position(at)
 		}
 		r.scopes = r.scopes[:last]

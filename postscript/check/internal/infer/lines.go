@@ -15,7 +15,12 @@ func (r *runner) lineComment(f flow, at site) {
 		return
 	}
 	line, ok := comment.OfLine(at.node().Text)
-	if !ok || r.owner == nil && !line.Labelled {
+	if !ok || r.commentsSeen[at.span.Start] || r.owner == nil && (!line.Labelled || startsLine(at.span)) {
+		return
+	}
+	r.commentsSeen[at.span.Start] = true // in a loop, it pictures the first round
+	// A picture may go on over several lines.
+	if isUnlabelled(at.nodes, at.index+1) || !line.Labelled && at.index > 0 && at.nodes[at.index-1].Kind == syntax.Comment {
 		return
 	}
 	// Between a procedure and its operator, a comment leaves the procedure out, and perhaps the condition.
@@ -39,12 +44,26 @@ func (r *runner) lineComment(f flow, at site) {
 		views = append(views, v)
 	}
 	// After an opening brace, a comment may as well be about the code before it.
-	if len(views) == len(f.states) && len(views) > 0 && (before >= 0 || r.running == r.owner) {
+	if len(views) == len(f.states) && len(views) > 0 && r.tolerant == 0 && r.doubt == "" && (before >= 0 || r.running == r.owner) {
 		s := &f.states[0]
 		r.report(diagnostic(at.span, source.SeverityError, RuleLineComment, "the stack here is not what the comment says\n  the comment says: %s\n  the code leaves:  %s",
 			itemsText(line.Items), r.pictureBy(s, max(r.declaredInputs(), s.taken), true)))
 		views[0].takeNames() // so that one slip is reported once
 	}
+}
+
+func startsLine(at source.Span) bool {
+	before := strings.TrimRight(at.File.Text[:at.Start], " \t")
+	return before == "" || strings.ContainsAny(before[len(before)-1:], "\r\n")
+}
+
+// isUnlabelled reports whether the node at i is a comment that could go on with a picture.
+func isUnlabelled(nodes []syntax.Node, i int) bool {
+	if i >= len(nodes) || nodes[i].Kind != syntax.Comment {
+		return false
+	}
+	line, ok := comment.OfLine(nodes[i].Text)
+	return ok && !line.Labelled
 }
 
 func (r *runner) isHeader(at source.Span) bool {
@@ -120,7 +139,7 @@ func (v view) agrees() bool {
 		}
 	}
 	if misplaced >= 2 {
-		return false
+		return !v.Labelled && v.leavesOutTop()
 	}
 	if !v.Labelled || v.Partial || !v.whole || len(v.names) == len(v.stack) {
 		return true
@@ -128,6 +147,16 @@ func (v view) agrees() bool {
 	// It is all of the stack if it starts where the stack does.
 	startsAtBottom := len(v.names) > 0 && len(v.stack) > 0 && misplaced > 0 && bears(v.stack[len(v.stack)-1], v.names[len(v.names)-1])
 	return !startsAtBottom && (len(v.names) < len(v.stack) || misplaced == 0 && len(v.stack) > 0 && bears(v.stack[0], v.names[0]))
+}
+
+// leavesOutTop reports whether the comment names some values in their order, but neither the top nor the bottom one.
+func (v view) leavesOutTop() bool {
+	for above := 1; above+len(v.names) < len(v.stack); above++ {
+		if slices.EqualFunc(v.stack[above:above+len(v.names)], v.names, func(held *value, name string) bool { return bears(held, name) || !v.holds(name) }) {
+			return true
+		}
+	}
+	return false
 }
 
 func (v view) takeNames() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -16,6 +17,8 @@ type loop struct {
 	gives  []postscript.Type // what each round finds pushed
 	rounds int               // or -1 if the number is not known
 }
+
+const atItsEnd = "at its end"
 
 // maxUnrolled is the most rounds that are followed one by one, where each changes the height of the stack.
 const maxUnrolled = 300
@@ -61,12 +64,11 @@ func (r *runner) oneLoop(f flow, name string, code, operands []*value, at site) 
 				return flow{states: []state{r.loseAll(append(f.states, *s), "the effect of pathforall at "+r.place(at.span)+" varies")}}
 			}
 			l.body, l.gives = code[i], slices.Repeat([]postscript.Type{number}, coordinates)
-			f, _ = r.iterate(f, l)
+			f = r.iterate(f, l)
 		}
 		return f
 	}
-	f, _ = r.iterate(f, l)
-	return f
+	return r.iterate(f, l)
 }
 
 func roundsOfFor(operands []*value) int {
@@ -85,6 +87,8 @@ func (r *runner) forall(f flow, l loop, over *value) flow {
 	s := &f.states[0]
 	if l.gives = []postscript.Type{postscript.Any}; over.kind == sizedArray {
 		l.rounds = over.number
+	} else if over.kind == procedure {
+		l.rounds = len(slices.DeleteFunc(slices.Clone(over.code.Body), func(n syntax.Node) bool { return n.Kind == syntax.Comment }))
 	}
 	pairs := l
 	pairs.gives = []postscript.Type{postscript.Any, postscript.Any}
@@ -95,16 +99,35 @@ func (r *runner) forall(f flow, l loop, over *value) flow {
 		l = pairs
 	case t&postscript.Dictionary != 0:
 		// Only the body tells a dictionary from an array: it takes one value more.
-		r.inlined++
-		_, growth := r.iterate(f.with(*s), pairs)
-		if r.inlined--; growth == 0 {
+		r.assumedForm = true
+		if r.growthOf(f, pairs) == 0 {
 			l = pairs
 			s.narrow(over, postscript.Dictionary)
+		} else if r.last && r.inlined == 0 && r.growthOf(f, l) != 0 {
+			r.tolerant++ // it may be either, and so the operands in the body are in doubt
+			defer func() { r.tolerant-- }()
 		}
-		r.assumedForm = true
 	}
-	f, _ = r.iterate(f, l)
-	return f
+	return r.iterate(f, l)
+}
+
+// growthOf tries one round of a loop, and returns how much higher that leaves the stack.
+func (r *runner) growthOf(f flow, l loop) int {
+	trial := *r
+	trial.summary, trial.exits, trial.inlined, trial.callSite = new(summary), new(flow), r.inlined+1, r.position(l.at)
+	after, _ := trial.round(f, l)
+	r.work = trial.work
+	for _, s := range after.states {
+		if s.base != f.states[0].base {
+			return unknownGrowth
+		} else if growth := s.height() - f.states[0].height(); growth != 0 {
+			return growth
+		}
+	}
+	if len(after.states) == 0 {
+		return unknownGrowth
+	}
+	return 0
 }
 
 // round runs the body once, and returns the paths that go round again, and what the round was given.
@@ -118,8 +141,8 @@ func (r *runner) round(f flow, l loop) (_ flow, given []*value) {
 // unknownGrowth is the growth of a loop whose rounds cannot be followed.
 const unknownGrowth = uncounted
 
-// iterate follows a loop from one path, and returns how much higher a round leaves the stack.
-func (r *runner) iterate(f flow, l loop) (_ flow, growth int) {
+// iterate follows a loop from one path.
+func (r *runner) iterate(f flow, l loop) flow {
 	const maxWidenings = 8
 	head, first := f.states[0], f.states[0]
 	for range maxWidenings {
@@ -130,7 +153,7 @@ func (r *runner) iterate(f flow, l loop) (_ flow, growth int) {
 			switch {
 			case s.base != head.base:
 				r.noteSplits(after)
-				return r.lostInLoop(head, after, ""), unknownGrowth
+				return r.lostInLoop(head, after, "")
 			case s.height() != head.height() || s.surplus() != head.surplus():
 				return r.unbalanced(f.with(first), l, head, after, given)
 			case s.open != head.open:
@@ -147,17 +170,17 @@ func (r *runner) iterate(f flow, l loop) (_ flow, growth int) {
 			stable = stable && !widened
 		}
 		if stable {
-			return r.leave(f, l, head, after), 0
+			return r.leave(f, l, head, after)
 		}
 	}
-	return r.lostInLoop(head, flow{}, "the loop at "+r.place(l.at.span)+" takes too much work to follow"), unknownGrowth
+	return r.lostInLoop(head, flow{}, "the loop at "+r.place(l.at.span)+" takes too much work to follow")
 }
 
 // leave returns the paths out of a loop whose every round starts as head.
 func (r *runner) leave(f flow, l loop, head state, after flow) flow {
 	arms := []arm{{*r.exits, "by exit"}}
 	if l.name != "loop" && (len(after.states) > 0 || l.rounds <= 0) {
-		arms = append(arms, arm{f.with(head), "at its end"})
+		arms = append(arms, arm{f.with(head), atItsEnd})
 	}
 	return r.join(f, l.at.span, arms...)
 }
@@ -169,9 +192,9 @@ func (r *runner) lostInLoop(head state, after flow, why string) flow {
 }
 
 // unbalanced follows a loop of which some round, starting as head, changes the height of the stack.
-func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*value) (_ flow, growth int) {
+func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*value) flow {
 	end := after.states[slices.IndexFunc(after.states, func(s state) bool { return s.height() != head.height() || s.surplus() != head.surplus() })]
-	growth = end.height() - head.height()
+	growth := end.height() - head.height()
 	heap := &surplus{at: l.at.span, why: fmt.Sprintf("the %s at %s changes the height of the stack", l.name, r.place(l.at.span))}
 	if inner := end.surplus(); inner != head.surplus() {
 		heap = inner
@@ -183,25 +206,25 @@ func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*val
 	_, _, varies := differing(after.states, heights)
 	if varies && mark == nil {
 		r.noteSplits(after)
-		heap = &surplus{at: heap.at, why: heap.why}
+		heap = &surplus{at: heap.at, why: heap.why, split: after.splits[heights]}
 	}
 	if l.rounds >= 0 && l.rounds <= maxUnrolled && !varies && heap != end.surplus() {
 		if heap.careless && mark == nil {
 			r.unrolledLeaks = append(r.unrolledLeaks, heap)
 		}
-		return r.unroll(f, l), growth
+		return r.unroll(f, l)
 	}
 	if slices.ContainsFunc(after.states, func(s state) bool { return s.base != head.base || s.height() < head.height() }) {
-		if heap.leak != "" && mark == nil && !head.lost() {
+		if (heap.leak != "" || heap.split != nil) && mark == nil && !head.lost() && !r.counted {
 			r.shrinking = heap
 		}
-		return r.lostInLoop(head, after, heap.why), growth
+		return r.lostInLoop(head, after, heap.why)
 	}
 	// What the rounds leave alone stays known, under all that they pile up.
 	s := head
 	for _, other := range slices.Concat(after.states, r.exits.states) {
 		if other.base != s.base {
-			return r.lostInLoop(head, after, heap.why), growth
+			return r.lostInLoop(head, after, heap.why)
 		}
 		s.raise(other.taken)
 		other.raise(s.taken)
@@ -215,7 +238,7 @@ func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*val
 	s.facts = nil
 	s.blurLocals()
 	s.push(&value{typ: postscript.Any, heap: heap})
-	return f.with(s), growth
+	return f.with(s)
 }
 
 // holds reports whether a stack has the values of bottom as its lowest.
@@ -243,9 +266,9 @@ func (r *runner) unroll(f flow, l loop) flow {
 		f, _ = r.round(f, l)
 	}
 	if r.work < 0 {
-		return r.lostInLoop(before.states[0], f, "it takes too much work to follow")
+		return r.lostInLoop(before.states[0], f, tooMuchWork)
 	}
-	return r.join(before, l.at.span, arm{*r.exits, "by exit"}, arm{f, "at its end"})
+	return r.join(before, l.at.span, arm{*r.exits, "by exit"}, arm{f, atItsEnd})
 }
 
 func (r *runner) describeRound(l loop, head, end state, given []*value) string {

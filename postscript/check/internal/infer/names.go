@@ -25,6 +25,8 @@ func (r *runner) name(f flow, at site) flow {
 	switch {
 	case len(m.code) == 1 && m.code[0].kind == operator:
 		return r.operate(f, m.code[0].operator, at)
+	case postscript.Lookup(n.Name()) != nil: // an operator that stands in for the first
+		return r.runMeaning(f, n.Name(), m, at)
 	case len(m.code) == 1:
 		return r.each(f, func(s *state) { s.push(m.code[0]) })
 	case m.data != nil:
@@ -77,18 +79,47 @@ func (r *runner) runMeaning(f flow, name string, m *meaning, at site) flow {
 	case len(m.code) == 1:
 		return r.execute(f, m.code[0], at)
 	case len(m.code) > 1:
-		if common := r.commonSummary(m.code); common != nil {
-			return r.apply(f, common, at)
+		if after, same := r.runEach(f, m.code, at); same {
+			return after
 		}
 		return r.unknownCall(f, name, "has definitions whose effects are not known to be the same", at)
 	}
 	return r.unknownCall(f, name, m.why, at)
 }
 
+// runEach follows each definition of a name, and reports whether they all leave stacks of the same heights.
+func (r *runner) runEach(f flow, codes []*value, at site) (all flow, same bool) {
+	r.tolerant++
+	defer func() { r.tolerant-- }()
+	all = f.with()
+	for i, v := range codes {
+		after := r.execute(f, v, at)
+		isNew := func(s state) bool {
+			return s.base != f.states[0].base || i > 0 && !slices.ContainsFunc(all.states, func(old state) bool { return old.height() == s.height() })
+		}
+		if slices.ContainsFunc(after.states, isNew) {
+			return f, false
+		}
+		all.states = append(all.states, after.states...)
+	}
+	for i := range all.states {
+		all.states[i].facts = f.states[0].facts[:0] // what one definition asks of its operands, another may not
+		if all.states[i].open != all.states[0].open {
+			for j := range all.states {
+				all.states[j].open = [2]int{uncounted, uncounted}
+			}
+		}
+	}
+	return r.settle(all, at.span), true
+}
+
 // unknownCall follows a name by its declaration, or else loses the stack.
 func (r *runner) unknownCall(f flow, name, why string, at site) flow {
 	if declared := summaryFrom(r.options.Declared[name]); declared != nil {
 		return r.apply(f, declared, at)
+	}
+	if op := postscript.Extension(name); op != nil {
+		return r.operate(f, op, at)
 	}
 	why = fmt.Sprintf("%.60s at %s %s", name, r.place(at.span), why)
 	return r.each(f, func(s *state) { r.loseInCall(s, at.span, why) })
@@ -97,8 +128,7 @@ func (r *runner) unknownCall(f flow, name, why string, at site) flow {
 // load returns the value of a name, without running it.
 func (r *runner) load(s *state, key *value, at site) *value {
 	if key.kind != literalName {
-		r.needsOperands = r.needsOperands || key.input > 0 && r.owner != nil && len(r.owner.Body) <= shortBody
-		return &value{typ: postscript.Any, mayRun: true}
+		return &value{typ: postscript.Any, mayRun: true, from: key.from}
 	}
 	if v := s.local(key.text); v != nil {
 		return v
@@ -111,9 +141,6 @@ func (r *runner) load(s *state, key *value, at site) *value {
 	}
 	return &value{typ: postscript.Any, mayRun: true}
 }
-
-// shortBody is the most nodes of a word that abbreviates "load def".
-const shortBody = 8
 
 const notDefined = "is not defined in these files"
 
@@ -167,7 +194,7 @@ func meaningOfAll(bindings []*binding) *meaning {
 	m := &meaning{why: notDefined}
 	for _, b := range bindings {
 		switch v := b.value; {
-		case v.isCode() && v.kind != procedure && v.kind != operator && v.kind != executableName:
+		case v.isCode() && (v.kind == unknownConstant || v.kind == errorHandler):
 			return &meaning{why: "is code that is not known"}
 		case v.isCode() && !slices.ContainsFunc(m.code, func(known *value) bool { return known.constant == v.constant }):
 			m.code = append(m.code, v)
@@ -197,12 +224,12 @@ func (r *runner) meaningOfOperator(op *postscript.Operator, bound bool, at site)
 		now = r.position(at)
 	}
 	for _, b := range r.known[op.Name] {
-		inScope := b.until == 0 || b.until > at.span.Start && b.at < at.span.Start || b.value.isCode() && (r.owner != nil || len(r.scopes) > 0)
+		inScope := b.until == 0 || b.since < at.span.Start && at.span.Start < b.until
 		switch {
-		case b.entry || b.file == f && (b.at >= now || !inScope) || b.file != f && (!b.certain || b.until != 0):
-		case b.certain && b.file == f:
+		case b.entry || b.file == f && b.at >= now || b.file != f && (!b.certain || b.until != 0):
+		case b.certain && b.file == f && inScope:
 			m, r.redefined = meaningOfAll([]*binding{b}), true
-		case b.value.isCode():
+		case b.value.isCode() && (inScope || r.owner != nil && !bound || len(r.scopes) > 0):
 			// It may or may not be in force. Most stand in for the operator, and do as it does.
 			if r.redefined = true; r.contradicts(b.value, op) {
 				m = &meaning{why: "may be redefined with another effect"}

@@ -14,6 +14,9 @@ func (r *runner) operate(f flow, op *postscript.Operator, at site) flow {
 		return control(r, f, at)
 	}
 	before := len(f.states)
+	if op.Name == "pop" && before > 1 {
+		f = r.dropFlag(f, at)
+	}
 	f = r.fork(f, func(s state, out []state) []state {
 		if r.special(&s, op, at) {
 			return append(out, s)
@@ -24,6 +27,21 @@ func (r *runner) operate(f flow, op *postscript.Operator, at site) flow {
 		return r.settle(f, at.span)
 	}
 	return f
+}
+
+// dropFlag comes before a pop, which may drop the one thing that tells paths of different heights apart.
+func (r *runner) dropFlag(f flow, at site) flow {
+	isFlagged := func(s state) bool {
+		return s.top != nil && (s.top.typ == postscript.True || s.top.typ == postscript.False)
+	}
+	if !slices.ContainsFunc(f.states, func(s state) bool { return s.height() != f.states[0].height() }) ||
+		slices.ContainsFunc(f.states, func(s state) bool { return !isFlagged(s) }) {
+		return f
+	}
+	if at.index > 0 && (at.nodes[at.index-1].Is("read") || at.nodes[at.index-1].Is("token")) {
+		return f.with(slices.DeleteFunc(slices.Clone(f.states), func(s state) bool { return s.top.typ == postscript.False })...)
+	}
+	return flow{states: []state{r.loseAll(f.states, "pop at "+r.place(at.span)+" drops the flag that tells how many results there are")}}
 }
 
 // fits reports whether the stack may hold operands of the given types.
@@ -53,8 +71,11 @@ func (r *runner) formFor(s *state, op *postscript.Operator, at site) (_ postscri
 			chosen = blend(chosen, form)
 		case len(chosen.Operands) > 0 && chosen.Operands[len(chosen.Operands)-1] == postscript.Number:
 			r.assumedForm = true
+			if top := s.peek(0); top != nil && top.from == 0 && top.name == "" && s.typeOf(top) == postscript.Any {
+				r.doubt = fmt.Sprintf("the operand of %s at %s may be a matrix", op.Name, r.place(at.span))
+			}
 		default:
-			r.unknownOperand(s, at, "type of the operand")
+			r.unknownOperand(s, s.peek(0), at, "type of the operand")
 			return *chosen, false
 		}
 	}
@@ -91,6 +112,9 @@ func (r *runner) wrongType(s *state, at site, depth int, wanted postscript.Type)
 func article(t postscript.Type) string {
 	if t&postscript.Boolean != 0 {
 		t |= postscript.Boolean
+	}
+	if strings.Count(t.String(), "/") > 3 {
+		return "something else"
 	}
 	text := strings.NewReplacer("/", " or ", "literalarray", "array").Replace(t.String())
 	if strings.ContainsAny(text[:1], "aeiou") {
@@ -164,7 +188,7 @@ func (r *runner) sideEffects(s *state, name string, operands []*value, at site) 
 	switch name {
 	case "begin":
 		s.count(dictionaries, 1)
-		r.openScope()
+		r.openScope(at)
 	case "end":
 		s.count(dictionaries, -1)
 		r.closeScope(at)

@@ -57,6 +57,9 @@ func negated(t postscript.Type) (opposite postscript.Type) {
 // computed returns a new value for a result, with all that the operands tell of it.
 func (r *runner) computed(s *state, name string, operands []*value, t postscript.Type, at site) *value {
 	v := typed(t)
+	for _, operand := range operands {
+		v.from |= operand.from
+	}
 	switch name {
 	case "add", "sub", "mul", "idiv", "neg":
 		if n, ok := fold(name, operands); ok {
@@ -144,16 +147,18 @@ func executable(s *state, v *value) *value {
 		return &value{typ: t, constant: constant{kind: executableName, text: v.text}}
 	case v.kind == procedure || v.kind == operator:
 		return v
+	case v.items != nil:
+		return &value{typ: postscript.Procedure, constant: constant{kind: builtProcedure, items: v.items}}
 	case t&postscript.LiteralArray != 0:
-		return &value{typ: t&^postscript.LiteralArray | postscript.Procedure, mayRun: true}
+		return &value{typ: t&^postscript.LiteralArray | postscript.Procedure, mayRun: true, from: v.from}
 	default:
-		return &value{typ: t, mayRun: true}
+		return &value{typ: t, mayRun: true, from: v.from}
 	}
 }
 
 // get returns what a dictionary that PostScript provides holds under a key, or else the plain result.
 func (r *runner) get(from, key, plain *value) *value {
-	switch {
+	switch plain.from = 0; { // knowing a composite would not tell its contents
 	case from.kind == errorDictionary:
 		plain.kind, plain.mayRun = errorHandler, true
 	case from.kind == systemDictionary && key.kind == literalName:

@@ -28,18 +28,23 @@ type runner struct {
 	reported  map[findingKey]int // the index in findings of each
 	pure      map[computation]*value
 	snapshots map[int][]state
-	scopes    [][]*binding // made under each begin of a top level
+	scopes    []scope
 
 	// Loops that leak, but leave no surplus on the stack to be found at the end.
 	unrolledLeaks []*surplus
 	shrinking     *surplus
-	lastBranch    source.Span
+	counted       bool // it looks at the height of the stack, so a loop may be there to clear it
+	// doubt says why the stack may not be as it seems, so that nothing is held against the code.
+	doubt        string
+	wrong        bool // a type is, and what follows from that is not reported
+	commentsSeen map[int]bool
+	lastBranch   source.Span
 }
 
 func (p *program) newRunner(f *file, owner *code, s *summary) *runner {
 	return &runner{
 		program: p, summary: s, owner: owner, home: f, entry: &base{empty: owner == nil}, exits: new(flow),
-		pure: map[computation]*value{}, snapshots: map[int][]state{}, reported: map[findingKey]int{},
+		pure: map[computation]*value{}, snapshots: map[int][]state{}, reported: map[findingKey]int{}, commentsSeen: map[int]bool{},
 	}
 }
 
@@ -68,6 +73,9 @@ func (p *program) followTopLevel(f *file) {
 		}
 		// Only the numbers of a drawing are computed here, and none is needed again.
 		clear(r.pure)
+		if r.doubt != "" {
+			now, r.doubt = flow{states: []state{r.loseAll(now.states, r.doubt)}}, ""
+		}
 	}
 	r.noteSplits(now)
 	for _, s := range now.states {
@@ -79,6 +87,8 @@ func (p *program) followTopLevel(f *file) {
 		f.Findings, f.Stacks = append(f.Findings, r.findings...), append(f.Stacks, r.pictures(0)...)
 	}
 }
+
+const tooMuchWork = "it takes too much work to follow"
 
 // run follows a procedure.
 func (r *runner) run(c *code, f flow, at source.Span) flow {
@@ -93,7 +103,7 @@ func (r *runner) run(c *code, f flow, at source.Span) flow {
 		case r.depth > MaxDepth:
 			return flow{states: []state{r.loseAll(f.states, fmt.Sprintf("procedures run more than %d deep at %s", MaxDepth, r.place(at)))}}
 		case r.work < 0:
-			return flow{states: []state{r.loseAll(f.states, "it takes too much work to follow")}}
+			return flow{states: []state{r.loseAll(f.states, tooMuchWork)}}
 		case i == len(c.Body):
 			return f
 		}
@@ -171,6 +181,7 @@ func (r *runner) fork(f flow, next func(s state, out []state) []state) flow {
 	}
 	if r.faults = outer; faulty > 0 && faulty == len(f.states) {
 		r.report(fault)
+		r.wrong = r.wrong || r.owner != nil && r.inlined == 0
 	}
 	return f.with(out...)
 }
@@ -202,7 +213,9 @@ func (r *runner) take(s *state, n int, at site) []*value {
 func (r *runner) pop(s *state, at site) *value { return r.take(s, 1, at)[0] }
 
 // unknownOperand loses the stack, since an operand that decides the effect is not known here. A caller may know it.
-func (r *runner) unknownOperand(s *state, at site, what string) {
-	r.needsOperands = r.needsOperands || !s.lost()
+func (r *runner) unknownOperand(s *state, v *value, at site, what string) {
+	if v != nil {
+		r.needs |= v.from
+	}
 	r.lose(s, fmt.Sprintf("the %s of %s at %s is not known", what, at.node().Text, r.place(at.span)))
 }

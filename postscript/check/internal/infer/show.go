@@ -36,7 +36,7 @@ type findingKey struct {
 
 // fault notes an error on one path.
 func (r *runner) fault(at source.Span, rule, format string, args ...any) {
-	if r.last && r.tolerant == 0 {
+	if r.last && r.tolerant == 0 && r.doubt == "" && !r.wrong {
 		r.faults = append(r.faults, diagnostic(at, source.SeverityError, rule, format, args...))
 	}
 }

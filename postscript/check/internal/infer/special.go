@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
@@ -20,6 +21,9 @@ func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
 			return false
 		}
 		r.shuffle(s, stackop.Copy, at)
+	case "count":
+		r.counted = true
+		return false
 	case "def", "store":
 		r.define(s, op.Name == "store", at)
 	case "clear":
@@ -35,8 +39,7 @@ func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
 		r.spread(s, op, at)
 	case "packedarray":
 		if n, ok := r.countOperand(s, at); ok {
-			r.take(s, n, at)
-			s.push(arrayOf(n))
+			s.push(arrayWith(r.take(s, n, at)))
 		} else {
 			s.push(typed(postscript.LiteralArray))
 		}
@@ -55,7 +58,7 @@ func (r *runner) countOperand(s *state, at site) (n int, ok bool) {
 	}
 	switch v := r.pop(s, at); {
 	case v.kind != integer || v.number < 0:
-		r.unknownOperand(s, at, "count")
+		r.unknownOperand(s, v, at, "count")
 	case v.number > MaxCount:
 		r.lose(s, fmt.Sprintf("the count of %s at %s is over %d", at.node().Text, r.place(at.span), MaxCount))
 	default:
@@ -92,15 +95,20 @@ func (r *runner) toMark(s *state, name string, at site) {
 	mark, varies := s.mark()
 	above := s.top.len() - mark.len()
 	r.work -= above / 8
+	var items []*value
+	for c := s.top; name == "]" && above <= maxItems && c != mark; c = c.below {
+		items = slices.Insert(items, 0, c.value)
+	}
 	switch {
 	case mark == nil && s.base.empty && !varies:
 		r.fault(at.span, RuleUnderflow, "%s finds no mark\n  stack: %s", name, r.picture(s, 0))
 		fallthrough
 	case mark == nil && name != "counttomark":
-		r.unknownOperand(s, at, "mark")
+		r.needsMark = r.needsMark || !s.lost()
+		r.unknownOperand(s, nil, at, "mark")
 		varies = true
 	case mark == nil:
-		r.needsOperands, varies = true, true
+		r.needsMark, r.counted, varies = r.needsMark || !s.lost(), true, true
 	case name == ">>" || name == ".dicttomark":
 		if above%2 == 1 && !varies {
 			r.fault(at.span, RuleType, "%s needs keys and values in pairs, but finds %s", name, count(above, "value"))
@@ -119,6 +127,8 @@ func (r *runner) toMark(s *state, name string, at site) {
 		s.push(integerValue(above))
 	case name == "]" && varies:
 		s.push(typed(postscript.LiteralArray))
+	case name == "]" && above <= maxItems:
+		s.push(arrayWith(items))
 	case name == "]":
 		s.push(arrayOf(above))
 	case name != "cleartomark":
@@ -132,7 +142,7 @@ func (r *runner) spread(s *state, op *postscript.Operator, at site) {
 	array := r.operands(s, form.Operands, at)[0]
 	switch {
 	case array.kind != sizedArray || array.number < 0 || array.number > MaxCount:
-		r.unknownOperand(s, at, "length of the array")
+		r.unknownOperand(s, array, at, "length of the array")
 	case op.Name == "astore":
 		r.take(s, array.number, at)
 	default:

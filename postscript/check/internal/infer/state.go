@@ -58,7 +58,7 @@ func (b *base) value(depth int) *value {
 	for len(b.values) <= depth {
 		v := typed(postscript.Any)
 		if b.why == "" {
-			v.input = len(b.values) + 1
+			v.input, v.from = len(b.values)+1, 1<<len(b.values)
 		}
 		b.values = append(b.values, v)
 	}

@@ -16,12 +16,13 @@ type summary struct {
 	trusted  *summary  // from its comment, for callers to use in its place
 	status   Status
 
-	// needsOperands says that a caller who knows the operands learns more by following the body.
-	needsOperands bool
-	assumedForm   bool // of an operator, for an operand of unknown type
-	readInputs    bool // through variables, which would run them if they were procedures
-	assigns       bool // variables of its caller's, perhaps
-	redefined     bool
+	// A caller who knows one of these inputs, or has the mark, learns more by following the body.
+	needs       inputSet
+	needsMark   bool
+	assumedForm bool // of an operator, for an operand of unknown type
+	readInputs  bool // through variables, which would run them if they were procedures
+	assigns     bool // variables of its caller's, perhaps
+	redefined   bool
 
 	findings []source.Diagnostic
 	stacks   []Stack
@@ -132,6 +133,9 @@ func (r *runner) sumUp(states []state, exits bool) {
 			if copies[v] == nil {
 				copies[v] = &value{typ: s.typeOf(v), constant: v.constant, input: v.input, name: v.latest, mayRun: v.mayRun}
 			}
+			if v.items != nil { // they may be its own inputs, which mean nothing to a caller
+				copies[v].items, copies[v].kind = nil, map[bool]constantKind{true: sizedArray}[v.kind == sizedArray]
+			}
 			o.results = append(o.results, copies[v])
 		}
 		r.outcomes = append(r.outcomes, o)
@@ -183,20 +187,4 @@ func (s *summary) forCallers() *summary {
 		return s.trusted
 	}
 	return s
-}
-
-// commonSummary returns a summary that holds for each of some procedures, or nil.
-func (r *runner) commonSummary(codes []*value) *summary {
-	var common *summary
-	for _, v := range codes {
-		if v.kind != procedure || v.code.procedure == nil {
-			return nil
-		}
-		s := r.summaryOf(v.code).forCallers()
-		if s == nil || common != nil && !sameEffect(s, common) {
-			return nil
-		}
-		common = &summary{outcomes: blurred(s.outcomes), assigns: true}
-	}
-	return common
 }

@@ -14,6 +14,9 @@ type value struct {
 	constant
 	input int // 1 for the top input of the procedure, and so on; or 0
 
+	// from has a bit for each of the top inputs that it is, or is computed from.
+	from inputSet
+
 	name   string // the first that the author gave it
 	latest string // the last
 	// mayRun says that it is likely to be executable, though its code is not known.
@@ -23,6 +26,9 @@ type value struct {
 	heap   *surplus // it is no single value, but all that some code left
 }
 
+// An inputSet has bit 0 for the top input, and so on. Deeper ones than fit are left out.
+type inputSet uint32
+
 // A constant is what is known of a value beyond its type. The zero constant is nothing.
 type constant struct {
 	kind     constantKind
@@ -30,6 +36,7 @@ type constant struct {
 	text     string // a name
 	code     *code
 	operator *postscript.Operator
+	items    *[]*value // of a short array, which may be made executable
 }
 
 type constantKind uint8
@@ -42,6 +49,7 @@ const (
 	procedure
 	operator
 	sizedArray
+	builtProcedure
 	systemDictionary
 	errorDictionary
 	errorHandler
@@ -61,12 +69,24 @@ type surplus struct {
 	leak string
 	// careless says that the loop leaves its own counter or element untouched.
 	careless bool
+	split    *split // at which the rounds come to differ, if they do
 }
 
 func typed(t postscript.Type) *value { return &value{typ: t} }
 
 func integerValue(n int) *value {
 	return &value{typ: postscript.Integer, constant: constant{kind: integer, number: n}}
+}
+
+// maxItems is the longest array whose items are remembered.
+const maxItems = 16
+
+func arrayWith(items []*value) *value {
+	v := arrayOf(len(items))
+	if len(items) <= maxItems {
+		v.items = &items
+	}
+	return v
 }
 
 func arrayOf(length int) *value {
@@ -86,9 +106,11 @@ func (v *value) call(name string) {
 
 // either returns a value that stands for two, whose types on their paths are given.
 func either(a, b *value, aType, bType postscript.Type) *value {
-	v := &value{typ: aType | bType, mayRun: a.isCode() || b.isCode()}
+	v := &value{typ: aType | bType, mayRun: a.isCode() || b.isCode(), from: a.from | b.from}
 	if a.constant == b.constant {
 		v.constant = a.constant
+	} else if a.kind == sizedArray && b.kind == sizedArray && a.number == b.number {
+		v.kind, v.number = sizedArray, a.number
 	}
 	if a.latest == b.latest {
 		v.name, v.latest = a.latest, a.latest

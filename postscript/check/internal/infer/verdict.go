@@ -70,9 +70,15 @@ func (r *runner) conclude(end flow) {
 		r.status = Inferred
 	}
 	switch {
+	case fault != nil && isFirm && r.doubt != "":
+		r.status, r.why, r.trusted = Unknown, r.doubt, summaryFrom(forms)
 	case fault != nil && isFirm:
-		r.status, r.trusted = Disagrees, summaryFrom(forms)
-		r.report(*fault)
+		if r.status = Disagrees; r.why != "" {
+			r.trusted = summaryFrom(forms)
+		}
+		if !r.wrong {
+			r.report(*fault)
+		}
 		if fault.Rule == RuleBranches {
 			end.splits[heights] = nil
 		}
@@ -113,7 +119,7 @@ func (r *runner) disagreement(end flow, forms []comment.Form) *source.Diagnostic
 		switch heap := s.surplus(); {
 		case s.lost() && r.shrinking != nil && s.base.why == r.shrinking.why:
 			fault = r.leak(r.shrinking, forms[0])
-		case s.lost() || heap != nil && heap.leak == "":
+		case s.lost() || heap != nil && heap.leak == "" && heap.split == nil:
 		case heap != nil:
 			fault = r.leak(heap, forms[0])
 		case slices.ContainsFunc(forms, func(form comment.Form) bool { return r.mismatch(&s, form).Err == nil }):
@@ -129,15 +135,28 @@ func (r *runner) disagreement(end flow, forms []comment.Form) *source.Diagnostic
 		return nil
 	}
 	if split := end.splits[heights]; split != nil {
-		fault = r.describeSplit(split, heights)
-		fault.Severity, fault.Err = source.SeverityError, fmt.Errorf("%w\n  the comment says: %s", fault.Err, formsText(forms))
+		fault = r.splitAgainst(split, forms)
 	} else if agreeing > 0 && fault.Rule == RuleComment && r.lastBranch.File != nil {
 		fault.Span, fault.Rule = r.lastBranch, RuleBranches
 	}
 	return &fault
 }
 
+// splitAgainst describes a split of which one path must contradict the comment.
+func (r *runner) splitAgainst(s *split, forms []comment.Form) source.Diagnostic {
+	d := r.describeSplit(s, heights)
+	d.Err = fmt.Errorf("%w\n  the comment says: %s", d.Err, formsText(forms))
+	// A loop that looks for something may be sure to find it, and never reach its end.
+	if s.labels[1] != atItsEnd {
+		d.Severity = source.SeverityError
+	}
+	return d
+}
+
 func (r *runner) leak(heap *surplus, form comment.Form) source.Diagnostic {
+	if heap.split != nil {
+		return r.splitAgainst(heap.split, []comment.Form{form})
+	}
 	return diagnostic(heap.at, source.SeverityError, RuleLoopLeak, "%s\n  the comment says: %s", heap.leak, formsText([]comment.Form{form}))
 }
 
@@ -168,7 +187,11 @@ func (r *runner) mismatch(end *state, form comment.Form) (none source.Diagnostic
 		}
 		return contradiction(at, RuleUnderflow, "%s takes %s, but its comment gives it %d", name, count(s.taken, "value"), len(form.Inputs))
 	case len(left) != len(form.Outputs):
-		return contradiction(form.Span, RuleComment, "%s leaves %s, but its comment says %d", name, count(len(left), "value"), len(form.Outputs))
+		d := contradiction(form.Span, RuleComment, "%s leaves %s, but its comment says %d", name, count(len(left), "value"), len(form.Outputs))
+		if len(left) == len(form.Outputs)+1 && s.top.typ == postscript.Mark {
+			d.Severity = source.SeverityWarning // the first of a pair, whose comment is for those who call both
+		}
+		return d
 	}
 	for i, item := range form.Outputs {
 		v := left[i]
