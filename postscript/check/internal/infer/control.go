@@ -126,11 +126,12 @@ func (r *runner) branch(f flow, at site, procedures int) flow {
 	r.branches++
 	defer func() { r.branches-- }()
 	var arms []arm
-	before := f.with()
+	before, obscure := f.with(), false
 	for _, g := range r.groups(f, types, at) {
 		yes, no := g.with(), g.with()
 		for i, s := range g.states {
 			condition, ifTrue, ifFalse := g.operands[i][0], s, s
+			obscure = obscure || condition.obscure
 			mayHold, mayFail := ifTrue.assume(condition, true), ifFalse.assume(condition, false)
 			if mayHold || !mayFail {
 				yes.states = append(yes.states, ifTrue)
@@ -150,7 +151,12 @@ func (r *runner) branch(f flow, at site, procedures int) flow {
 	if r.inlined == 0 {
 		r.lastBranch = at.span
 	}
-	return r.join(before, at.span, arms...)
+	after := r.join(before, at.span, arms...)
+	// A call that could not be followed may leave more values on one path, which the branch then evens out.
+	if i, _, differs := differing(after.states, heights); differs && obscure && after.states[i].lost() {
+		return flow{states: []state{r.loseAll(after.states, "")}}
+	}
+	return after
 }
 
 func (r *runner) exit(f flow, at site) flow {

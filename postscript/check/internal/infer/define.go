@@ -99,7 +99,7 @@ func (r *runner) position(at site) int {
 // soundsLikeCode reports whether a name says that its value is a procedure.
 func soundsLikeCode(name string) bool {
 	name = strings.ToLower(strings.TrimRight(name, "0123456789"))
-	return slices.ContainsFunc([]string{"proc", "procedure", "func", "function", "fn", "callback", "body"}, func(word string) bool { return strings.HasSuffix(name, word) })
+	return slices.ContainsFunc([]string{"proc", "procedure", "func", "function", "callback"}, func(word string) bool { return strings.HasSuffix(name, word) })
 }
 
 // lasting returns what holds of v for other code, which may run after the name has been set again.

@@ -48,6 +48,18 @@ func toldApart(a, b *state) bool {
 	return x&y == 0 && (isFlag(x) || isFlag(y)) || isCase
 }
 
+// mayBeToldApart reports whether one path ends with a flag, and the other with what may be the opposite.
+func mayBeToldApart(a, b *state) bool {
+	x, y := a.peek(0), b.peek(0)
+	if x == nil || y == nil {
+		return false
+	}
+	opposes := func(flag, other postscript.Type) bool {
+		return (flag == postscript.True || flag == postscript.False) && other&negated(flag) != 0 || flag == postscript.Null && other != flag
+	}
+	return opposes(a.typeOf(x), b.typeOf(y)) || opposes(b.typeOf(y), a.typeOf(x))
+}
+
 // differ reports whether two paths are known to differ in a measure, with nothing to tell which is which.
 func differ(a, b *state, which int) bool {
 	x, y := a.measure(which), b.measure(which)

@@ -14,13 +14,18 @@ func (r *runner) lineComment(f flow, at site) {
 	if !r.last || r.inlined > 0 || r.owner == nil && r.running != nil || r.isHeader(at.span) {
 		return
 	}
-	line, ok := comment.OfLine(at.node().Text)
+	// A picture may go on over several lines.
+	const maxLines = 4
+	text := at.node().Text
+	for _, next := range at.nodes[at.index+1 : min(at.index+maxLines, nextCode(at.nodes[:min(at.index+maxLines, len(at.nodes))], at.index))] {
+		text += "\n" + next.Text
+	}
+	line, ok := comment.OfLine(text)
 	if !ok || r.commentsSeen[at.span.Start] || r.owner == nil && (!line.Labelled || startsLine(at.span)) {
 		return
 	}
 	r.commentsSeen[at.span.Start] = true // in a loop, it pictures the first round
-	// A picture may go on over several lines.
-	if isUnlabelled(at.nodes, at.index+1) || !line.Labelled && at.index > 0 && at.nodes[at.index-1].Kind == syntax.Comment {
+	if !line.Labelled && at.index > 0 && at.nodes[at.index-1].Kind == syntax.Comment {
 		return
 	}
 	// Between a procedure and its operator, a comment leaves the procedure out, and perhaps the condition.
@@ -55,15 +60,6 @@ func (r *runner) lineComment(f flow, at site) {
 func startsLine(at source.Span) bool {
 	before := strings.TrimRight(at.File.Text[:at.Start], " \t")
 	return before == "" || strings.ContainsAny(before[len(before)-1:], "\r\n")
-}
-
-// isUnlabelled reports whether the node at i is a comment that could go on with a picture.
-func isUnlabelled(nodes []syntax.Node, i int) bool {
-	if i >= len(nodes) || nodes[i].Kind != syntax.Comment {
-		return false
-	}
-	line, ok := comment.OfLine(nodes[i].Text)
-	return ok && !line.Labelled
 }
 
 func (r *runner) isHeader(at source.Span) bool {

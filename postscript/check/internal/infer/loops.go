@@ -195,7 +195,7 @@ func (r *runner) lostInLoop(head state, after flow, why string) flow {
 func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*value) flow {
 	end := after.states[slices.IndexFunc(after.states, func(s state) bool { return s.height() != head.height() || s.surplus() != head.surplus() })]
 	growth := end.height() - head.height()
-	heap := &surplus{at: l.at.span, why: fmt.Sprintf("the %s at %s changes the height of the stack", l.name, r.place(l.at.span))}
+	heap := &surplus{at: l.at.span, ofLoop: true, why: fmt.Sprintf("the %s at %s changes the height of the stack", l.name, r.place(l.at.span))}
 	if inner := end.surplus(); inner != head.surplus() {
 		heap = inner
 	} else if r.last {

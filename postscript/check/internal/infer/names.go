@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -244,7 +245,7 @@ func (r *runner) contradicts(v *value, op *postscript.Operator) bool {
 	var growths []int
 	switch {
 	case v.kind == procedure && v.code.procedure != nil && !r.isActive(v.code):
-		for _, o := range r.summaryOf(v.code).outcomes {
+		for _, o := range cmp.Or(r.summaryOf(v.code).forCallers(), new(summary)).outcomes {
 			growths = append(growths, len(o.results)-o.taken)
 		}
 	case v.kind == operator:

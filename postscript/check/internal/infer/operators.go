@@ -47,6 +47,17 @@ func (r *runner) dropFlag(f flow, at site) flow {
 // fits reports whether the stack may hold operands of the given types.
 func (s *state) fits(operands []postscript.Type) bool { return s.misfit(operands) < 0 }
 
+// isPlainly reports whether the values under the top one are known to be the operands of a long form.
+func (s *state) isPlainly(operands []postscript.Type) bool {
+	known := 0
+	for depth := 1; depth < len(operands); depth++ {
+		if v := s.peek(depth); v != nil && s.typeOf(v)&^(operands[len(operands)-1-depth]|postscript.Number) == 0 {
+			known++
+		}
+	}
+	return len(operands) > 2 && known >= 2
+}
+
 // misfit returns the depth of the topmost value that cannot be of its type, or -1.
 func (s *state) misfit(operands []postscript.Type) int {
 	for depth := range operands {
@@ -74,6 +85,8 @@ func (r *runner) formFor(s *state, op *postscript.Operator, at site) (_ postscri
 			if top := s.peek(0); top != nil && top.from == 0 && top.name == "" && s.typeOf(top) == postscript.Any {
 				r.doubt = fmt.Sprintf("the operand of %s at %s may be a matrix", op.Name, r.place(at.span))
 			}
+		case s.isPlainly(form.Operands):
+			chosen = form
 		default:
 			r.unknownOperand(s, s.peek(0), at, "type of the operand")
 			return *chosen, false

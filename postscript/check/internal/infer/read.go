@@ -90,6 +90,10 @@ func nameOf(nodes []syntax.Node, i int) int {
 	if after < len(nodes) && nodes[after].Kind == syntax.Word && slices.Contains(runProcedures, nodes[after].Text) {
 		return -1 // the name is an operand of that code
 	}
+	const markReach = 12
+	if len(nodes[i].Procedure.Body) == 1 && slices.ContainsFunc(nodes[i:min(i+markReach, len(nodes))], func(n syntax.Node) bool { return n.Is("pdfmark") }) {
+		return -1 // the name of an object of the PDF
+	}
 	for i--; i >= 0 && nodes[i].Kind == syntax.Comment; {
 		i--
 	}

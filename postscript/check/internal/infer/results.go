@@ -58,7 +58,7 @@ func negated(t postscript.Type) (opposite postscript.Type) {
 func (r *runner) computed(s *state, name string, operands []*value, t postscript.Type, at site) *value {
 	v := typed(t)
 	for _, operand := range operands {
-		v.from |= operand.from
+		v.from, v.obscure = v.from|operand.from, v.obscure || operand.obscure
 	}
 	switch name {
 	case "add", "sub", "mul", "idiv", "neg":

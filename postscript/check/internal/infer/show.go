@@ -173,12 +173,13 @@ func formsText(forms []comment.Form) string {
 // describe fills in what a summary says of its procedure.
 func (s *summary) describe(p *Procedure) {
 	p.Status, p.Why, p.Redefined, p.Inputs, p.Outputs = s.status, s.why, s.redefined, -1, -1
-	if s.why != "" {
+	if s.why != "" && !s.varying {
 		return
 	}
+	p.Why = ""
 	// An input that the comment names and the code leaves alone is one all the same.
 	inputs := slices.Clone(s.inputs)
-	if forms := p.Header.Forms; len(forms) > 0 && (s.status == Agrees || !forms[0].Doubtful && !forms[0].Variable && s.status != Disagrees) {
+	if forms := p.Header.Forms; len(forms) > 0 && !s.takesMark && (s.status == Agrees || !forms[0].Doubtful && !forms[0].Variable && s.status != Disagrees) {
 		for len(inputs) < len(forms[0].Inputs) {
 			inputs = append(inputs, &value{name: forms[0].Inputs[len(forms[0].Inputs)-1-len(inputs)].Name})
 		}
@@ -198,7 +199,9 @@ func (s *summary) describe(p *Procedure) {
 		results, next, named := slices.Clone(names[:len(names)-o.taken]), fresh, map[*value]string{}
 		for _, v := range o.results {
 			switch {
-			case v.input > 0:
+			case v.heap != nil:
+				named[v] = "..."
+			case v.input > 0 && !s.takesMark:
 				named[v] = names[len(names)-v.input]
 			case v.typ == postscript.True || v.typ == postscript.False || v.typ == postscript.Null || v.typ == postscript.Mark:
 				named[v] = v.typ.String()
@@ -212,11 +215,17 @@ func (s *summary) describe(p *Procedure) {
 		} else if p.Outputs != len(results) {
 			p.Outputs = -1
 		}
+		if slices.Contains(results, "...") {
+			p.Outputs = -1
+		}
 		if text := strings.Join(results, " "); !slices.Contains(outcomes, text) {
 			outcomes = append(outcomes, text)
 		}
 	}
-	p.Inputs, p.Effect = len(names), strings.TrimSpace(strings.Join(names, " ")+" -- "+joinOutcomes(outcomes))
+	if p.Inputs = len(names); s.takesMark {
+		p.Inputs, names = -1, []string{"mark", "..."}
+	}
+	p.Effect = strings.TrimSpace(strings.Join(names, " ") + " -- " + joinOutcomes(outcomes))
 }
 
 func joinOutcomes(outcomes []string) string {

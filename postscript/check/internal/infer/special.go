@@ -105,7 +105,9 @@ func (r *runner) toMark(s *state, name string, at site) {
 		fallthrough
 	case mark == nil && name != "counttomark":
 		r.needsMark = r.needsMark || !s.lost()
+		wasKnown := !s.lost() && !varies && !s.base.empty
 		r.unknownOperand(s, nil, at, "mark")
+		s.base.pastMark = wasKnown
 		varies = true
 	case mark == nil:
 		r.needsMark, r.counted, varies = r.needsMark || !s.lost(), true, true

@@ -44,10 +44,11 @@ func (c *cell) len() int {
 // A base is what lies under the cells: a procedure's inputs, the bottom of the
 // stack, or whatever some code left that could not be followed.
 type base struct {
-	why    string // the stack was lost, or "" if it was not
-	empty  bool
-	values []*value      // top first, made when first looked at
-	takers []source.Span // where each was first taken
+	why      string // the stack was lost, or "" if it was not
+	pastMark bool   // it is what lay under a mark of the caller's
+	empty    bool
+	values   []*value      // top first, made when first looked at
+	takers   []source.Span // where each was first taken
 	// key is the literal name that was waiting for its def when the stack was lost.
 	key     *value
 	keyUsed bool
@@ -57,7 +58,7 @@ type base struct {
 func (b *base) value(depth int) *value {
 	for len(b.values) <= depth {
 		v := typed(postscript.Any)
-		if b.why == "" {
+		if v.obscure = b.why != ""; !v.obscure {
 			v.input, v.from = len(b.values)+1, 1<<len(b.values)
 		}
 		b.values = append(b.values, v)

@@ -13,8 +13,11 @@ type summary struct {
 	why      string    // the effect is unknown, or ""
 	outcomes []outcome // none if it never returns
 	inputs   []*value  // top first, of the types that they must have
-	trusted  *summary  // from its comment, for callers to use in its place
-	status   Status
+	// varying says that the outcomes are known, though callers cannot go by them: nothing tells
+	// them apart, or they take all above a mark, or leave any number of values.
+	varying, takesMark bool
+	trusted            *summary // from its comment, for callers to use in its place
+	status             Status
 
 	// A caller who knows one of these inputs, or has the mark, learns more by following the body.
 	needs       inputSet
@@ -74,6 +77,9 @@ func (p *program) summaryOf(c *code) *summary {
 			p.recursions++
 		}
 		assumed = &summary{active: true, why: s.why, outcomes: blurred(s.outcomes), trusted: s.trusted, assigns: true}
+		if s.why != "" {
+			assumed.outcomes = nil
+		}
 		if guess == maxGuesses || p.recursions > maxRecursions*len(p.codes) {
 			assumed.why, assumed.outcomes, guess = "its recursion changes the height of the stack", nil, maxGuesses
 		}
@@ -110,7 +116,10 @@ func sameEffect(a, b *summary) bool {
 			return !slices.ContainsFunc(others, func(other outcome) bool { return sameOutcome(o, other) })
 		})
 	}
-	return (a.why == "") == (b.why == "") && within(a.outcomes, b.outcomes) && within(b.outcomes, a.outcomes)
+	if a.why != "" || b.why != "" {
+		return a.why != "" && b.why != ""
+	}
+	return within(a.outcomes, b.outcomes) && within(b.outcomes, a.outcomes)
 }
 
 // follow runs a procedure on its inputs.
@@ -131,7 +140,7 @@ func (r *runner) sumUp(states []state, exits bool) {
 		copies := map[*value]*value{}
 		for _, v := range s.values() {
 			if copies[v] == nil {
-				copies[v] = &value{typ: s.typeOf(v), constant: v.constant, input: v.input, name: v.latest, mayRun: v.mayRun}
+				copies[v] = &value{typ: s.typeOf(v), constant: v.constant, input: v.input, name: v.latest, mayRun: v.mayRun, heap: v.heap}
 			}
 			if v.items != nil { // they may be its own inputs, which mean nothing to a caller
 				copies[v].items, copies[v].kind = nil, map[bool]constantKind{true: sizedArray}[v.kind == sizedArray]

@@ -19,6 +19,8 @@ type value struct {
 
 	name   string // the first that the author gave it
 	latest string // the last
+	// obscure says that it comes from a lost stack, of which it may be the flag.
+	obscure bool
 	// mayRun says that it is likely to be executable, though its code is not known.
 	mayRun bool
 	test   *test
@@ -69,6 +71,7 @@ type surplus struct {
 	leak string
 	// careless says that the loop leaves its own counter or element untouched.
 	careless bool
+	ofLoop   bool
 	split    *split // at which the rounds come to differ, if they do
 }
 
@@ -106,7 +109,7 @@ func (v *value) call(name string) {
 
 // either returns a value that stands for two, whose types on their paths are given.
 func either(a, b *value, aType, bType postscript.Type) *value {
-	v := &value{typ: aType | bType, mayRun: a.isCode() || b.isCode(), from: a.from | b.from}
+	v := &value{typ: aType | bType, mayRun: a.isCode() || b.isCode(), from: a.from | b.from, obscure: a.obscure || b.obscure}
 	if a.constant == b.constant {
 		v.constant = a.constant
 	} else if a.kind == sizedArray && b.kind == sizedArray && a.number == b.number {

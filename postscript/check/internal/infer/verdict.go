@@ -68,10 +68,13 @@ func (r *runner) conclude(end flow) {
 			}
 		}
 		r.status = Inferred
+	} else if r.varying = len(r.exits.states) == 0 && r.doubt == "" && !slices.ContainsFunc(all, func(s state) bool { return !s.isDescribable(all[0].base) }); r.varying {
+		r.sumUp(all, false)
+		r.status, r.takesMark = Inferred, all[0].base.pastMark
 	}
 	switch {
 	case fault != nil && isFirm && r.doubt != "":
-		r.status, r.why, r.trusted = Unknown, r.doubt, summaryFrom(forms)
+		r.status, r.why, r.varying, r.trusted = Unknown, r.doubt, false, summaryFrom(forms)
 	case fault != nil && isFirm:
 		if r.status = Disagrees; r.why != "" {
 			r.trusted = summaryFrom(forms)
@@ -93,6 +96,12 @@ func (r *runner) conclude(end flow) {
 		r.noteCarelessLoops(end)
 	}
 	r.noteSplits(end)
+}
+
+// isDescribable reports whether all is known of a path, but for how many values a loop leaves or lie above a mark.
+func (s *state) isDescribable(common *base) bool {
+	heap := s.surplus()
+	return s.base == common && (!s.lost() || s.base.pastMark && s.taken == 0) && (heap == nil || heap.ofLoop) && s.top.len() <= MaxCount
 }
 
 func (r *runner) noteCarelessLoops(end flow) {
@@ -213,8 +222,8 @@ func (r *runner) noteSplits(f flow) {
 		if split == nil {
 			continue
 		}
-		i, _, differs := differing(f.states, which)
-		if !differs {
+		i, j, differs := differing(f.states, which)
+		if !differs || mayBeToldApart(&f.states[i], &f.states[j]) || mayBeToldApart(&split.states[0], &split.states[1]) {
 			continue
 		}
 		// Above a mark any number of values is in order.
