@@ -63,7 +63,7 @@ func TestCorpus(t *testing.T) {
 		}
 		known := 100 * (all - statuses[infer.Unknown]) / max(all, 1)
 		t.Logf("total %s: %d procedures, %d%% known; unknown, inferred, agreeing, disagreeing: %v", name, all, known, statuses)
-		if least := map[string]int{"lib": 60, "Init": 45}[name]; known < least {
+		if least := map[string]int{"lib": 75, "Init": 50}[name]; known < least {
 			t.Errorf("%s: the effect of %d%% is known, want %d%%", name, known, least)
 		}
 	}

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -33,6 +34,8 @@ type split struct {
 	at     source.Span
 	states [2]state
 	labels [2]string
+	// answered says that a later branch differs too, perhaps on the same condition in other words.
+	answered bool
 }
 
 func (f flow) with(states ...state) flow { return flow{states, f.splits} }
@@ -78,6 +81,15 @@ func differing(states []state, which int) (i, j int, found bool) {
 	return 0, 0, false
 }
 
+// spread returns how many different measures some paths have.
+func spread(states []state, which int) int {
+	seen := map[int]bool{}
+	for i := range states {
+		seen[states[i].measure(which)] = true
+	}
+	return len(seen)
+}
+
 // An arm is the paths out of one way through a branch.
 type arm struct {
 	flow
@@ -100,7 +112,9 @@ func (r *runner) join(before flow, at source.Span, arms ...arm) (joined flow) {
 		if _, _, already := differing(before.states, which); !found {
 			joined.splits[which] = nil
 		} else if joined.splits[which] == nil && !already {
-			joined.splits[which] = &split{at, [2]state{joined.states[i], joined.states[j]}, [2]string{labels[i], labels[j]}}
+			joined.splits[which] = &split{at, [2]state{joined.states[i], joined.states[j]}, [2]string{labels[i], labels[j]}, false}
+		} else if old := before.splits[which]; old != nil && spread(joined.states, which) > spread(before.states, which) {
+			joined.splits[which] = &split{old.at, old.states, old.labels, true}
 		}
 	}
 	return r.settle(joined, at)
@@ -152,6 +166,11 @@ func alike(a, b *state) bool {
 	x, y := a.top, b.top
 	for ; x != y && x != nil && y != nil; x, y = x.below, y.below {
 		if (x.heap == nil) != (y.heap == nil) || (x.typ == postscript.Mark) != (y.typ == postscript.Mark) {
+			return false
+		}
+	}
+	for c := cmp.Or(x, y); x != y && c != nil; c = c.below { // the other path has inputs here
+		if c.heap != nil {
 			return false
 		}
 	}

@@ -25,7 +25,8 @@ func (r *runner) lineComment(f flow, at site) {
 		return
 	}
 	r.commentsSeen[at.span.Start] = true // in a loop, it pictures the first round
-	if !line.Labelled && at.index > 0 && at.nodes[at.index-1].Kind == syntax.Comment {
+	// Under another comment it may go on with that one, or be its alternative.
+	if at.index > 0 && at.nodes[at.index-1].Kind == syntax.Comment && (!line.Labelled || startsLine(r.file().span(at.nodes[at.index-1]))) {
 		return
 	}
 	// Between a procedure and its operator, a comment leaves the procedure out, and perhaps the condition.

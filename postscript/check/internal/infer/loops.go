@@ -165,6 +165,7 @@ func (r *runner) iterate(f flow, l loop) flow {
 				}
 				s.open = head.open
 			}
+			stable = stable && s.taken <= head.taken // the next round may exit, with those inputs taken
 			var widened bool
 			head, widened = r.merge(head, s)
 			stable = stable && !widened
@@ -219,6 +220,9 @@ func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*val
 			r.shrinking = heap
 		}
 		return r.lostInLoop(head, after, heap.why)
+	}
+	if slices.ContainsFunc(after.states, func(s state) bool { m, _ := s.mark(); return m.len() > mark.len() }) {
+		return r.lostInLoop(head, after, heap.why) // it piles up marks
 	}
 	// What the rounds leave alone stays known, under all that they pile up.
 	s := head

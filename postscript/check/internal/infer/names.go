@@ -12,7 +12,7 @@ import (
 // A meaning is what a name stands for. With neither data nor code, it is not known.
 type meaning struct {
 	data *value
-	code []*value // any of them
+	code []*value // any of them, of which one may be data
 	why  string   // it is not known, after the name
 }
 
@@ -94,7 +94,10 @@ func (r *runner) runEach(f flow, codes []*value, at site) (all flow, same bool) 
 	defer func() { r.tolerant-- }()
 	all = f.with()
 	for i, v := range codes {
-		after := r.execute(f, v, at)
+		after := r.each(f, func(s *state) { s.push(typed(postscript.Any)) })
+		if v.isCode() {
+			after = r.execute(f, v, at)
+		}
 		isNew := func(s state) bool {
 			return s.base != f.states[0].base || i > 0 && !slices.ContainsFunc(all.states, func(old state) bool { return old.height() == s.height() })
 		}
@@ -206,7 +209,7 @@ func meaningOfAll(bindings []*binding) *meaning {
 		}
 	}
 	if m.data != nil && len(m.code) > 0 {
-		return &meaning{why: "is defined both as code and as data"}
+		m.code, m.data = append(m.code, m.data), nil
 	}
 	return m
 }

@@ -185,7 +185,7 @@ var pieces = []struct {
 
 // risky are pieces whose effect depends on the values, or is not what it seems.
 var risky = []string{
-	"pop", "dup", "1", "0 gt { 1 } if", "3 and copy", "1 and index", "{ 0 idiv } stopped pop",
+	"pop", "dup", "1", "0 gt { 1 } if", "3 and { 1 } repeat", "3 and copy", "1 and index", "{ 0 idiv } stopped pop",
 	"{ 1 and 1 exch idiv } stopped pop", "3 and array aload length", "/add where pop", "3 { 1 spent { exit } if } repeat",
 	"dup 0 gt { /k { 1 } def } { /k { } def } ifelse k", "count 1 and { 1 } repeat", "(1 2) cvx exec",
 }

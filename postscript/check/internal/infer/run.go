@@ -36,6 +36,7 @@ type runner struct {
 	counted       bool // it looks at the height of the stack, so a loop may be there to clear it
 	// doubt says why the stack may not be as it seems, so that nothing is held against the code.
 	doubt        string
+	trusting     bool // the comment of a callee, which may be what is wrong
 	wrong        bool // a type is, and what follows from that is not reported
 	commentsSeen map[int]bool
 	lastBranch   source.Span
@@ -73,6 +74,7 @@ func (p *program) followTopLevel(f *file) {
 		}
 		// Only the numbers of a drawing are computed here, and none is needed again.
 		clear(r.pure)
+		r.trusting = r.trusting && now.states[0].top != nil
 		if r.doubt != "" {
 			now, r.doubt = flow{states: []state{r.loseAll(now.states, r.doubt)}}, ""
 		}

@@ -22,6 +22,9 @@ func (r *runner) report(d source.Diagnostic) {
 	if !r.last || r.inlined > 0 || d.Span.File != r.home.Source {
 		return
 	}
+	if r.trusting && (d.Rule == RuleType || d.Rule == RuleLineComment) {
+		d.Severity = source.SeverityWarning
+	}
 	if i, seen := r.reported[key]; !seen {
 		r.reported[key], r.findings = len(r.findings), append(r.findings, d)
 	} else if d.Severity == source.SeverityError {

@@ -12,7 +12,7 @@ import (
 // special runs an operator whose effect depends on its operands' values, and reports whether it was one.
 func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
 	switch top := s.peek(0); op.Name {
-	case "index":
+	case "index", ".argindex":
 		r.shuffle(s, stackop.Index, at)
 	case "roll":
 		r.shuffle(s, stackop.Roll, at)
@@ -33,8 +33,15 @@ func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
 		} else {
 			s.base = r.entry
 		}
-	case "]", ">>", ".dicttomark", "cleartomark", "counttomark":
-		r.toMark(s, op.Name, at)
+	case "counttomark":
+		r.countToMark(s)
+	case "where":
+		// A prologue asks for an operator of a later level before it opens something, and again before it closes it.
+		if r.owner != nil || top == nil || top.kind != literalName || postscript.Lookup(top.text) == nil {
+			return false
+		}
+		r.pop(s, at)
+		s.push(typed(postscript.Dictionary), typed(postscript.True))
 	case "aload", "astore":
 		r.spread(s, op, at)
 	case "packedarray":
@@ -46,7 +53,10 @@ func (r *runner) special(s *state, op *postscript.Operator, at site) bool {
 	case "filter":
 		return r.filter(s, at)
 	default:
-		return false
+		if form := op.Forms[0]; !form.ToMark || len(op.Forms) > 1 || len(form.Outcomes) != 1 {
+			return false
+		}
+		r.toMark(s, op, at)
 	}
 	return true
 }
@@ -90,51 +100,55 @@ func (r *runner) shuffle(s *state, operator stackop.Operator, at site) {
 	s.push(stackop.Apply(op, values)...)
 }
 
-// toMark runs an operator that works on all the values above a mark.
-func (r *runner) toMark(s *state, name string, at site) {
+func (r *runner) countToMark(s *state) {
 	mark, varies := s.mark()
-	above := s.top.len() - mark.len()
-	r.work -= above / 8
-	var items []*value
-	for c := s.top; name == "]" && above <= maxItems && c != mark; c = c.below {
-		items = slices.Insert(items, 0, c.value)
+	r.work -= (s.top.len() - mark.len()) / 8
+	if mark != nil && !varies {
+		s.push(integerValue(s.top.len() - mark.len()))
+		return
 	}
+	r.needsMark, r.counted = r.needsMark || mark == nil && !s.lost(), true
+	s.push(typed(postscript.Integer))
+}
+
+// toMark runs an operator that takes all the values down to a mark.
+func (r *runner) toMark(s *state, op *postscript.Operator, at site) {
+	r.operands(s, op.Forms[0].Operands, at)
+	mark, varies := s.mark()
+	var items []*value
 	switch {
 	case mark == nil && s.base.empty && !varies:
-		r.fault(at.span, RuleUnderflow, "%s finds no mark\n  stack: %s", name, r.picture(s, 0))
-		fallthrough
-	case mark == nil && name != "counttomark":
-		r.needsMark = r.needsMark || !s.lost()
-		wasKnown := !s.lost() && !varies && !s.base.empty
-		r.unknownOperand(s, nil, at, "mark")
-		s.base.pastMark = wasKnown
-		varies = true
+		r.fault(at.span, RuleUnderflow, "%s finds no mark\n  stack: %s", op.Name, r.picture(s, 0))
+		r.lose(s, "the stack underflows")
 	case mark == nil:
-		r.needsMark, r.counted, varies = r.needsMark || !s.lost(), true, true
-	case name == ">>" || name == ".dicttomark":
-		if above%2 == 1 && !varies {
-			r.fault(at.span, RuleType, "%s needs keys and values in pairs, but finds %s", name, count(above, "value"))
-		}
-		for c := s.top; !varies && c != mark && c.below != mark; c = c.below.below {
-			r.enter(s, c.below.value, c.value, at)
-		}
-		fallthrough
-	case name != "counttomark":
+		wasKnown := !s.lost() && !varies
+		r.unknownOperand(s, nil, at, "mark")
+		r.needsMark, s.base.pastMark = r.needsMark || wasKnown, wasKnown
+	case varies:
 		s.top = mark.below
+	default:
+		items = r.take(s, s.top.len()-mark.len()+1, at)[1:]
 	}
-	switch {
-	case name == "counttomark" && varies:
-		s.push(typed(postscript.Integer))
-	case name == "counttomark":
-		s.push(integerValue(above))
-	case name == "]" && varies:
-		s.push(typed(postscript.LiteralArray))
-	case name == "]" && above <= maxItems:
-		s.push(arrayWith(items))
-	case name == "]":
-		s.push(arrayOf(above))
-	case name != "cleartomark":
-		s.push(typed(postscript.Dictionary))
+	if op.Name == ">>" || op.Name == ".dicttomark" {
+		r.enterAll(s, items, at)
+	}
+	for _, result := range op.Forms[0].Outcomes[0] {
+		if op.Name == "]" && items != nil {
+			s.push(arrayWith(items))
+		} else {
+			s.push(typed(result.Type))
+		}
+	}
+}
+
+// enterAll notes the keys and values of a new dictionary.
+func (r *runner) enterAll(s *state, items []*value, at site) {
+	if len(items)%2 == 1 {
+		r.fault(at.span, RuleType, "%s needs keys and values in pairs, but finds %s", at.node().Text, count(len(items), "value"))
+		return
+	}
+	for pair := range slices.Chunk(items, 2) {
+		r.enter(s, pair[0], pair[1], at)
 	}
 }
 

@@ -143,7 +143,9 @@ func (r *runner) disagreement(end flow, forms []comment.Form) *source.Diagnostic
 	if fault.Err == nil {
 		return nil
 	}
-	if split := end.splits[heights]; split != nil {
+	if split := end.splits[heights]; split != nil && split.answered && agreeing > 0 {
+		r.doubt = "the branches from " + r.place(split.at) + " on may or may not go together"
+	} else if split != nil {
 		fault = r.splitAgainst(split, forms)
 	} else if agreeing > 0 && fault.Rule == RuleComment && r.lastBranch.File != nil {
 		fault.Span, fault.Rule = r.lastBranch, RuleBranches
@@ -219,7 +221,7 @@ func (r *runner) mismatch(end *state, form comment.Form) (none source.Diagnostic
 // noteSplits warns of each way in which the paths of a flow still differ.
 func (r *runner) noteSplits(f flow) {
 	for which, split := range f.splits {
-		if split == nil {
+		if split == nil || split.answered {
 			continue
 		}
 		i, j, differs := differing(f.states, which)
