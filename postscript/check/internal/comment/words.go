@@ -63,6 +63,7 @@ func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
 // split returns the words of a text.
 func split(text string) (words []word) {
+	text = strings.ReplaceAll(text, "\u00a0", " ")
 	for {
 		rest := strings.TrimLeft(text, " \t")
 		if rest == "" {
@@ -81,13 +82,13 @@ func split(text string) (words []word) {
 
 // wordEnd returns the length of the first word of text, and whether its brackets match.
 func wordEnd(text string) (end int, closed bool) {
-	if a := tightArrow.FindString(text); a != "" {
-		return len(a), true
+	if length := arrowLength(text); length > 0 {
+		return length, true
 	}
 	closed = true
 	for end < len(text) && !isSpace(text[end]) {
 		switch c := text[end]; {
-		case end > 0 && text[end-1] != '-' && tightArrow.MatchString(text[end:]):
+		case end > 0 && text[end-1] != '-' && arrowLength(text[end:]) > 0:
 			return end, closed
 		case c == '<' && end > 0 && text[end-1] == '>':
 			return end, closed // <a><b>
@@ -103,6 +104,14 @@ func wordEnd(text string) (end int, closed bool) {
 		end++
 	}
 	return end, closed
+}
+
+// arrowLength returns the length of the arrow that text starts with and that needs no space, or 0.
+func arrowLength(text string) int {
+	if text[0] != '-' && text[0] != '=' && text[0] != "→"[0] {
+		return 0 // most characters are spared the pattern
+	}
+	return len(tightArrow.FindString(text))
 }
 
 // groupLength returns the length of the bracketed group that starts text, or 0 if it is not closed.

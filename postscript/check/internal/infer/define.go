@@ -71,6 +71,7 @@ func (r *runner) define(s *state, isStore bool, at site) {
 		s.blurLocals()
 		return
 	}
+	r.checkVariable(key.text, v, at)
 	if v.name == "" && v.kind != procedure {
 		v.call(key.text)
 	}

@@ -48,8 +48,8 @@ const (
 	MaxDepth = 400
 	// MaxCount bounds the count of index, copy, roll and the like.
 	MaxCount = 1000
-	// The work on one procedure is at most baseWork, and workPerByte for each byte of its text.
-	baseWork, workPerByte = 5000, 20
+	// The work on one procedure is at most baseWork, and workPerByte for each byte of its text, up to maxWork.
+	baseWork, workPerByte, maxWork = 5000, 20, 1_000_000
 )
 
 // Options say what else is known, and what else is wanted.
@@ -100,9 +100,8 @@ type Procedure struct {
 	Redefined       bool   // it uses the name of an operator that has another meaning
 }
 
-// rounds is how often the files are gone through. Each finds definitions with the help
-// of those that the one before found: first defining words, and then variables.
-const rounds = 3
+// rounds is how often the files are gone through. The first only finds their definitions.
+const rounds = 2
 
 // Analyze goes through files that share their definitions. It fails only if ctx ends.
 func Analyze(ctx context.Context, sources []*source.File, options Options) (*Result, error) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/syntax"
-	"github.com/ps0c/ps0c/ps0/source"
 )
 
 // A loop is an operator that runs a body again and again.
@@ -210,10 +209,13 @@ func (r *runner) unbalanced(f flow, l loop, head state, after flow, given []*val
 		heap = &surplus{at: heap.at, why: heap.why, split: after.splits[heights]}
 	}
 	if l.rounds >= 0 && l.rounds <= maxUnrolled && !varies && heap != end.surplus() {
-		if heap.careless && mark == nil {
-			r.unrolledLeaks = append(r.unrolledLeaks, heap)
+		f = r.unroll(f, l)
+		for _, s := range f.states {
+			if heap.careless && mark == nil && l.rounds > 0 && s.top != nil {
+				s.top.leakedBy = heap
+			}
 		}
-		return r.unroll(f, l)
+		return f
 	}
 	if slices.ContainsFunc(after.states, func(s state) bool { return s.base != head.base || s.height() < head.height() }) {
 		if (heap.leak != "" || heap.split != nil) && mark == nil && !head.lost() && !r.counted {
@@ -287,8 +289,4 @@ func (r *runner) describeRound(l loop, head, end state, given []*value) string {
 	}
 	inputs := max(r.declaredInputs(), end.taken)
 	return fmt.Sprintf("each round of %s leaves %s on the stack\n  before a round: %s\n  after it:       %s", l.name, change, r.picture(&head, inputs), r.picture(&end, inputs))
-}
-
-func (r *runner) reportLeak(heap *surplus, severity source.Severity) {
-	r.report(diagnostic(heap.at, severity, RuleLoopLeak, "%s", heap.leak))
 }

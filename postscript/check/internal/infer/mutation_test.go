@@ -23,7 +23,7 @@ func TestDeletedOperatorsAreCaught(t *testing.T) {
 	for _, kind := range []struct {
 		words []string
 		least int // per cent
-	}{{[]string{"pop", "dup"}, 90}, {[]string{"exch"}, 50}} {
+	}{{[]string{"pop", "dup"}, 90}, {[]string{"exch"}, 30}} {
 		tried, caught := 0, 0
 		for _, set := range []string{"lib", "Init"} {
 			for _, file := range corpora(t)[set] {

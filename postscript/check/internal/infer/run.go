@@ -18,28 +18,27 @@ type runner struct {
 	entry    *base
 	work     int // that is left
 
-	running   *code // the innermost procedure, or nil at the top level
-	inlined   int   // calls that are followed into their bodies, whose findings are their own
-	callSite  int   // the offset of the outermost of those
-	branches  int   // that are open
-	tolerant  int   // uses of stopped that are open
-	exits     *flow // paths that leave the innermost loop
-	faults    []source.Diagnostic
-	reported  map[findingKey]int // the index in findings of each
-	pure      map[computation]*value
-	snapshots map[int][]state
-	scopes    []scope
+	// Where it is.
+	running  *code   // the innermost procedure, or nil at the top level
+	inlined  int     // calls that are being followed into their bodies, whose findings are their own
+	callSite int     // the offset of the outermost of those
+	branches int     // that are open, loops included
+	tolerant int     // stretches that are open in which a fault is none
+	exits    *flow   // paths that leave the innermost loop
+	scopes   []scope // that a top level has open
 
-	// Loops that leak, but leave no surplus on the stack to be found at the end.
-	unrolledLeaks []*surplus
-	shrinking     *surplus
-	counted       bool // it looks at the height of the stack, so a loop may be there to clear it
-	// doubt says why the stack may not be as it seems, so that nothing is held against the code.
-	doubt        string
-	trusting     bool // the comment of a callee, which may be what is wrong
-	wrong        bool // a type is, and what follows from that is not reported
+	// What it has met, for the verdict at the end.
+	shrinking  *surplus // a loop that takes values, and so leaves no surplus to be found
+	lastBranch source.Span
+	counted    bool   // the height of the stack, so that a loop may be there to clear it
+	doubt      string // why the stack may not be as it seems, so that nothing is held against the code
+	wrong      bool   // a type is, and what follows from that is not reported
+
+	faults       []source.Diagnostic // of the path and the step at hand
+	reported     map[findingKey]int  // the index in findings of each
 	commentsSeen map[int]bool
-	lastBranch   source.Span
+	pure         map[computation]*value
+	snapshots    map[int][]state
 }
 
 func (p *program) newRunner(f *file, owner *code, s *summary) *runner {
@@ -68,7 +67,7 @@ func (p *program) followTopLevel(f *file) {
 			return
 		}
 		// What a procedure costs is spent by the operator after it.
-		r.work = max(r.work, baseWork) + workPerByte*(n.End()-n.Start)
+		r.work = max(r.work, workFor(n.End()-n.Start))
 		if now = r.step(now, f.Nodes, i); len(now.states) == 0 {
 			now = flow{states: []state{{base: &base{why: "the code before does not go on"}}}}
 		}
@@ -80,15 +79,13 @@ func (p *program) followTopLevel(f *file) {
 		}
 	}
 	r.noteSplits(now)
-	for _, s := range now.states {
-		if heap := s.surplus(); heap != nil && heap.careless {
-			r.reportLeak(heap, source.SeverityWarning)
-		}
-	}
+	r.noteCarelessLoops(now)
 	if p.last {
 		f.Findings, f.Stacks = append(f.Findings, r.findings...), append(f.Stacks, r.pictures(0)...)
 	}
 }
+
+func workFor(bytes int) int { return baseWork + workPerByte*min(bytes, maxWork/workPerByte) }
 
 const tooMuchWork = "it takes too much work to follow"
 

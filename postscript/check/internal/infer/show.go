@@ -22,7 +22,7 @@ func (r *runner) report(d source.Diagnostic) {
 	if !r.last || r.inlined > 0 || d.Span.File != r.home.Source {
 		return
 	}
-	if r.trusting && (d.Rule == RuleType || d.Rule == RuleLineComment) {
+	if r.trusting && (d.Rule == RuleType || d.Rule == RuleLineComment || d.Rule == RuleUnderflow && r.owner == nil) {
 		d.Severity = source.SeverityWarning
 	}
 	if i, seen := r.reported[key]; !seen {
@@ -170,7 +170,11 @@ func formsText(forms []comment.Form) string {
 	for _, form := range forms {
 		outputs = append(outputs, itemsText(form.Outputs))
 	}
-	return strings.TrimPrefix(itemsText(forms[0].Inputs)+" -- "+strings.Join(outputs, " | "), "- ")
+	text := itemsText(forms[0].Inputs) + " -- " + strings.Join(outputs, " | ")
+	if len(outputs) == 1 {
+		text = strings.TrimSuffix(text, " -")
+	}
+	return strings.TrimPrefix(text, "- ")
 }
 
 // describe fills in what a summary says of its procedure.

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -122,6 +123,20 @@ func (s *state) surplus() *surplus {
 		}
 	}
 	return nil
+}
+
+// carelessLoop returns a loop whose untouched counters or elements are still there, outside any mark, or nil.
+func (s *state) carelessLoop() (loop *surplus) {
+	for c := s.top; c != nil; c = c.below {
+		if c.typ == postscript.Mark {
+			return nil
+		}
+		if c.heap != nil && c.heap.careless {
+			loop = c.heap
+		}
+		loop = cmp.Or(c.leakedBy, loop)
+	}
+	return loop
 }
 
 // mark returns the topmost cell that holds a mark, or nil, and whether a surplus lies above it.

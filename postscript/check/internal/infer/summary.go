@@ -25,6 +25,7 @@ type summary struct {
 	assumedForm bool // of an operator, for an operand of unknown type
 	readInputs  bool // through variables, which would run them if they were procedures
 	assigns     bool // variables of its caller's, perhaps
+	trusting    bool // the comment of a callee, which may be what is wrong
 	redefined   bool
 
 	findings []source.Diagnostic
@@ -125,7 +126,7 @@ func sameEffect(a, b *summary) bool {
 // follow runs a procedure on its inputs.
 func (p *program) follow(c *code) *summary {
 	r := p.newRunner(c.file, c, new(summary))
-	r.work = baseWork + workPerByte*(c.End-c.Start)
+	r.work = workFor(c.End - c.Start)
 	r.nameInputs(c.procedure.Header.Forms)
 	end := r.run(c, flow{states: []state{{base: r.entry}}}, source.Span{File: c.file.Source, Start: c.Start})
 	r.conclude(end)

@@ -22,10 +22,11 @@ type value struct {
 	// obscure says that it comes from a lost stack, of which it may be the flag.
 	obscure bool
 	// mayRun says that it is likely to be executable, though its code is not known.
-	mayRun bool
-	test   *test
-	typeOf *value   // it is the name of this value's type
-	heap   *surplus // it is no single value, but all that some code left
+	mayRun   bool
+	test     *test
+	typeOf   *value   // it is the name of this value's type
+	leakedBy *surplus // a loop of a known number of rounds, of which it is the last counter
+	heap     *surplus // it is no single value, but all that some code left
 }
 
 // An inputSet has bit 0 for the top input, and so on. Deeper ones than fit are left out.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/check/internal/comment"
@@ -36,6 +37,17 @@ func (r *runner) declaredInputs() int {
 		return 0
 	}
 	return len(r.owner.procedure.Header.Forms[0].Inputs)
+}
+
+// checkVariable warns if one input is put in a variable that the comment names another input.
+func (r *runner) checkVariable(name string, v *value, at site) {
+	if v.input == 0 || v.input > r.declaredInputs() || strings.EqualFold(v.name, name) || !r.hasFirmInputs() {
+		return
+	}
+	form := r.owner.procedure.Header.Forms[0]
+	if slices.ContainsFunc(form.Inputs, func(input comment.Item) bool { return input.Name == name }) {
+		r.report(diagnostic(at.span, source.SeverityWarning, RuleComment, "/%s is given the input %s\n  the comment says: %s", name, v.name, formsText([]comment.Form{form})))
+	}
 }
 
 // conclude sums up a procedure from the paths at its end, and holds them to its comment.
@@ -106,13 +118,8 @@ func (s *state) isDescribable(common *base) bool {
 
 func (r *runner) noteCarelessLoops(end flow) {
 	for _, s := range end.states {
-		if mark, _ := s.mark(); mark == nil && s.surplus() != nil && s.surplus().careless {
-			r.reportLeak(s.surplus(), source.SeverityWarning)
-		}
-	}
-	for _, heap := range r.unrolledLeaks {
-		if slices.ContainsFunc(end.states, func(s state) bool { return s.top != nil && s.top.name == "counter" }) {
-			r.reportLeak(heap, source.SeverityWarning)
+		if loop := s.carelessLoop(); loop != nil {
+			r.report(diagnostic(loop.at, source.SeverityWarning, RuleLoopLeak, "%s", loop.leak))
 		}
 	}
 }
@@ -135,8 +142,8 @@ func (r *runner) disagreement(end flow, forms []comment.Form) *source.Diagnostic
 			agreeing++
 		default:
 			fault = r.mismatch(&s, nearest(&s, forms))
-			if len(r.unrolledLeaks) > 0 {
-				fault = r.leak(r.unrolledLeaks[0], forms[0])
+			if loop := s.carelessLoop(); loop != nil {
+				fault = r.leak(loop, forms[0])
 			}
 		}
 	}
@@ -210,8 +217,10 @@ func (r *runner) mismatch(end *state, form comment.Form) (none source.Diagnostic
 			return contradiction(form.Span, RuleComment, "%s leaves %s where its comment has %s", name, r.label(&s, v), item.Name)
 		}
 		// Only where the comment names another input for a moved one is the order known to be wrong.
-		isNamed := func(input comment.Item) bool { return input.Name == item.Name }
-		if v.input > 0 && form.Inputs[len(form.Inputs)-v.input].Name != item.Name && slices.ContainsFunc(form.Inputs, isNamed) {
+		isNamed := func(input comment.Item) bool {
+			return strings.TrimRight(input.Name, "'") == strings.TrimRight(item.Name, "'")
+		}
+		if v.input > 0 && !isNamed(form.Inputs[len(form.Inputs)-v.input]) && slices.ContainsFunc(form.Inputs, isNamed) {
 			return contradiction(form.Span, RuleComment, "%s leaves %s where its comment has %s", name, form.Inputs[len(form.Inputs)-v.input].Name, item.Name)
 		}
 	}
