@@ -36,6 +36,7 @@ func (r *runner) call(f flow, c *code, at site) flow {
 		// The fault is the callee's, and is reported there.
 		r.doubt = c.procedure.Name + " at " + r.place(at.span) + " disagrees with its comment"
 	}
+	r.runsOthers = r.runsOthers || callee.runsOthers
 	r.trusting = r.trusting || known != callee || callee.trusting
 	return r.apply(f, known, at)
 }

@@ -86,7 +86,7 @@ func (r *runner) execute(f flow, v *value, at site) flow {
 			s.push(v)
 			return
 		}
-		r.needs |= v.from
+		r.needs, r.runsOthers = r.needs|v.from, true
 		r.lose(s, fmt.Sprintf("the code that %s runs at %s is not known", at.node().Text, r.place(at.span)))
 		s.blurLocals()
 	}), at.span)

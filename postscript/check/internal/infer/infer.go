@@ -7,7 +7,7 @@
 //
 // Where it cannot follow the code, the effect is unknown. It assumes only this:
 //   - a variable holds data, unless it is seen to be given a procedure, or its name says so;
-//   - an operand of unknown type is a number where a matrix could stand too, as for translate;
+//   - an operand of unknown type is a number where a matrix could stand too, as for translate, unless its name says so;
 //   - forall runs over what its body can take without a leak: a dictionary, or else an array or a string;
 //   - "read pop" and "token pop" find what they read;
 //   - a name means what the files define it as, whatever dictionaries are open.

@@ -136,7 +136,9 @@ func (v view) agrees() bool {
 		}
 	}
 	if misplaced >= 2 {
-		return !v.Labelled && v.leavesOutTop()
+		// After "..." the names may be used again, for other values that play the same part.
+		isAnonymous := v.Partial && !slices.ContainsFunc(v.stack[:min(len(v.names), len(v.stack))], func(held *value) bool { return held.latest != "" })
+		return isAnonymous || !v.Labelled && v.leavesOutTop()
 	}
 	if !v.Labelled || v.Partial || !v.whole || len(v.names) == len(v.stack) {
 		return true

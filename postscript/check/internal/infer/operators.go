@@ -80,6 +80,8 @@ func (r *runner) formFor(s *state, op *postscript.Operator, at site) (_ postscri
 			chosen = form
 		case sameShape(chosen, form):
 			chosen = blend(chosen, form)
+		case soundsLikeMatrix(s.peek(0)) && form.Operands[len(form.Operands)-1] == postscript.Array && len(form.Operands) > 1:
+			chosen = form
 		case len(chosen.Operands) > 0 && chosen.Operands[len(chosen.Operands)-1] == postscript.Number:
 			r.assumedForm = true
 			if top := s.peek(0); top != nil && top.from == 0 && top.name == "" && s.typeOf(top) == postscript.Any {
@@ -105,6 +107,10 @@ func (r *runner) formFor(s *state, op *postscript.Operator, at site) (_ postscri
 	}
 	r.wrongType(s, at, depth, wanted)
 	return meant, true
+}
+
+func soundsLikeMatrix(v *value) bool {
+	return v != nil && slices.ContainsFunc([]string{"matrix", "mtx", "mtrx", "ctm"}, func(word string) bool { return strings.HasSuffix(strings.ToLower(v.name), word) })
 }
 
 func (r *runner) wrongType(s *state, at site, depth int, wanted postscript.Type) {

@@ -22,7 +22,7 @@ func (r *runner) report(d source.Diagnostic) {
 	if !r.last || r.inlined > 0 || d.Span.File != r.home.Source {
 		return
 	}
-	if r.trusting && (d.Rule == RuleType || d.Rule == RuleLineComment || d.Rule == RuleUnderflow && r.owner == nil) {
+	if r.trusting && (r.runsOthers && r.owner != nil || d.Rule == RuleType || d.Rule == RuleLineComment || d.Rule == RuleUnderflow && r.owner == nil) {
 		d.Severity = source.SeverityWarning
 	}
 	if i, seen := r.reported[key]; !seen {

@@ -26,7 +26,10 @@ type summary struct {
 	readInputs  bool // through variables, which would run them if they were procedures
 	assigns     bool // variables of its caller's, perhaps
 	trusting    bool // the comment of a callee, which may be what is wrong
-	redefined   bool
+	// runsOthers says that it runs code that is not known, or trusts the comment of one that does.
+	// Such a comment often leaves out what that code takes and leaves.
+	runsOthers bool
+	redefined  bool
 
 	findings []source.Diagnostic
 	stacks   []Stack
