@@ -81,6 +81,8 @@ type group struct {
 	opener token // "{", ":", "push" or "pair"
 	first  int   // index in items of the first instruction of its current part
 	comma  bool  // the first half of a pair has been read
+
+	invariant *source.Span // of a literal, or nil
 }
 
 func (p *parser) parse() *source.Error {
@@ -94,13 +96,13 @@ func (p *parser) parse() *source.Error {
 		case "":
 			return p.end()
 		case "{":
-			p.begin(t)
+			err = p.beginLiteral(t)
 		case ":":
 			err = p.beginDefinition(t)
 		case "}", ";", ")", ",":
 			err = p.close(t)
 		case "(":
-			err = p.errorAt(t, "unexpected (: a spec goes right after the name in a definition, and a comment starts with %%")
+			err = p.errorAt(t, "unexpected (: a spec goes right after the name in a definition, ( after k: … ) right after {, and a comment starts with %%")
 		default:
 			err = p.word(t)
 		}
@@ -183,7 +185,11 @@ func (p *parser) close(t token) *source.Error {
 		second := part.Term()
 		return p.add(g.opener, Pair(popLast(&p.items), second))
 	}
-	return p.add(g.opener, part.Literal())
+	literal := part.Literal()
+	if g.invariant != nil {
+		literal.origin = &origin{invariant: g.invariant}
+	}
+	return p.add(g.opener, literal)
 }
 
 // add appends instructions, written at t, to the innermost group or the main program.
@@ -295,16 +301,34 @@ func (p *parser) beginDefinition(colon token) *source.Error {
 	}
 	p.defining = &Definition{Name: name.text, Pos: p.file.At(name.offset)}
 	if p.peek().text == "(" {
-		open := p.next()
-		for t := p.next(); t.text != ")"; t = p.next() {
-			if t.text == "" {
-				return p.incompleteAt(open, "the spec is not closed; expected )")
-			}
+		var err *source.Error
+		if p.defining.Spec, err = p.parenthesised("spec"); err != nil {
+			return err
 		}
-		p.defining.Spec = source.Span{File: p.file, Start: open.offset + 1, End: p.offset - 1}
 	}
 	p.begin(colon)
 	return nil
+}
+
+// parenthesised reads the text between the parentheses that come next.
+func (p *parser) parenthesised(what string) (source.Span, *source.Error) {
+	open := p.next()
+	if !p.skipParentheses() {
+		return source.Span{}, p.incompleteAt(open, "the %s is not closed; expected )", what)
+	}
+	return source.Span{File: p.file, Start: open.offset + 1, End: p.offset - 1}, nil
+}
+
+// beginLiteral reads an opening brace, and the invariant that may follow it.
+func (p *parser) beginLiteral(brace token) (err *source.Error) {
+	p.begin(brace)
+	ahead := p.scanner
+	if ahead.next().text == "(" && strings.EqualFold(ahead.next().text, "after") {
+		var invariant source.Span
+		invariant, err = p.parenthesised("invariant")
+		p.open[len(p.open)-1].invariant = &invariant
+	}
+	return err
 }
 
 func (p *parser) endDefinition(body Code) *source.Error {

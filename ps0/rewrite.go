@@ -33,9 +33,8 @@ func Rewrite(file *source.File, replacements map[string]Replacement) string {
 		switch {
 		case t.text == ":":
 			if owner = s.next().text; s.peek().text == "(" {
-				for t.text != ")" && t.text != "" {
-					t = s.next()
-				}
+				s.next()
+				s.skipParentheses()
 			}
 		case !replaced:
 		case t.text == ";":

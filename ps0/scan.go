@@ -1,6 +1,7 @@
 package ps0
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -42,6 +43,24 @@ func (s *scanner) next() token {
 func (s *scanner) peek() token {
 	ahead := *s
 	return ahead.next()
+}
+
+// skipParentheses passes a spec or an invariant, whose ( has been read, and reports whether it is closed.
+// Parentheses nest in a formula. A description need not balance them, and then ends at the first ).
+func (s *scanner) skipParentheses() bool {
+	first := 0
+	for depth := 1; depth > 0; {
+		switch t := s.next(); {
+		case t.text == "(":
+			depth++
+		case t.text == ")":
+			depth, first = depth-1, cmp.Or(first, s.offset)
+		case t.text == "" || t.text == ";" && first > 0:
+			s.offset = cmp.Or(first, s.offset)
+			return first > 0
+		}
+	}
+	return true
 }
 
 // skipBlanks passes spaces and comments. A # inside a word is part of the word.

@@ -8,6 +8,7 @@
 package ps0
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -57,8 +58,9 @@ type Term struct {
 
 // An origin says where a term came from. It has no bearing on what the term does.
 type origin struct {
-	name string
-	pos  source.Pos
+	name      string
+	pos       source.Pos
+	invariant *source.Span
 }
 
 // The six instructions that are written as words.
@@ -136,6 +138,15 @@ func (t *Term) Pos() source.Pos {
 		return source.Pos{}
 	}
 	return t.origin.pos
+}
+
+// Invariant returns the text between the parentheses of a literal that starts with
+// ( after k: … ), which states the stack after k rounds of a loop. For any other term it is zero.
+func (t *Term) Invariant() source.Span {
+	if t.origin == nil || t.origin.invariant == nil {
+		return source.Span{}
+	}
+	return *t.origin.invariant
 }
 
 // Size returns the size of t: 1 for a word or a symbol, one more than its body
@@ -234,7 +245,8 @@ func (c Code) word(name string) *Term {
 	}
 	word := *c.Term()
 	if word.op != OpSymbol {
-		word.origin = &origin{name: name, pos: word.Pos()}
+		named := *cmp.Or(word.origin, &origin{})
+		named.name, word.origin = name, &named
 	}
 	return &word
 }
