@@ -33,7 +33,7 @@ type Claim struct {
 func Prove(ctx context.Context, claims []Claim, limits ps0.Limits) (string, error) {
 	var out strings.Builder
 	var errs source.ErrorList
-	out.WriteString("(* Written by ps0c. Check it with coqc. *)\n\n" + machine)
+	out.WriteString(coqwrite.Header + machine)
 	names := coqwrite.NewNames(machine, "s", "k")
 	for _, claim := range claims {
 		text, err := prove(ctx, claim, names, limits)

@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"arith"},
 	{"emit"},
 	{"synth"},
-	{"numerals"},
+	{"numerals", "proofs"},
 	{"postscript"},
 	{"ps0"},
 }

@@ -9,6 +9,14 @@ import (
 	"strings"
 )
 
+// Header starts every file. Its second line keeps Rocq 9 from burying the verdict under
+// warnings about what Coq 8 needs.
+const Header = `(* Written by ps0c. Check it with coqc. *)
+
+Set Warnings "-deprecated-from-Coq,-register-all,-notation-for-abbreviation".
+
+`
+
 // Names hands out identifiers that differ from each other, and from Coq's keywords.
 type Names struct {
 	outer *Names
