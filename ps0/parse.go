@@ -257,9 +257,11 @@ func (p *parser) number(digits string) (Code, error) {
 	}
 	if p.numbers[digits] == nil {
 		n, _ := new(big.Int).SetString(digits, 10)
-		if p.numbers[digits] = p.Library.Number(n); p.numbers[digits] == nil {
+		instruction := p.Library.Number(n)
+		if instruction == nil {
 			return nil, p.unknown(digits)
 		}
+		p.numbers[digits] = Code{instruction}.word(digits)
 	}
 	return Code{p.numbers[digits]}, nil
 }

@@ -17,12 +17,15 @@ machine stops at a symbol, what is left to run follows a bar.`,
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
 		start, decode := inv.startFlags("")
+		decode.words = append(decode.words, string(driver.Auto))
 		trace := inv.flags.Bool("trace", false, "print a row for each step: the stack, and what is left to run")
+		traceWords := inv.flags.Bool("trace-words", false, "print a row for each word as it is written, with numbers and booleans shown as such")
 		asJSON := inv.flags.Bool("json", false, "print JSON")
 		exact := inv.flags.Bool("exact", false, "show how pairs are grouped")
 		inv.limitFlags()
 		return func() (err error) {
-			r := driver.RunRequest{Decode: driver.Decoding(decode.word), Exact: *exact, Limits: inv.limits, Trace: inv.traceTo(*trace), TraceJSON: *asJSON}
+			r := driver.RunRequest{Decode: driver.Decoding(decode.word), Exact: *exact, Limits: inv.limits, TraceJSON: *asJSON}
+			r.Trace, r.TraceWords = inv.traceTo(*trace || *traceWords), *traceWords
 			if values := start(); values != nil {
 				r.Stack = *values
 			}

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ type Decoding string
 const (
 	Numbers  Decoding = "nat"
 	Booleans Decoding = "bool"
+	Auto     Decoding = "auto" // each as a number, a boolean or code, whichever it is
 )
 
 // A RunRequest asks for a run of a PS0 program.
@@ -29,8 +31,9 @@ type RunRequest struct {
 	Exact  bool // show how pairs are grouped
 	Limits ps0.Limits
 	// Trace, if not nil, gets a line for each step: a row, or with TraceJSON a [State].
-	Trace     io.Writer
-	TraceJSON bool
+	Trace      io.Writer
+	TraceJSON  bool
+	TraceWords bool // a step is a word as it is written
 }
 
 // A State is where a run stands.
@@ -75,7 +78,9 @@ func Run(ctx context.Context, r RunRequest) (State, error) {
 		return State{}, err
 	}
 	stack, err := read.stack(r.Stack, r.Decode)
-	if err == nil && r.Trace != nil {
+	if err == nil && r.Trace != nil && r.TraceWords {
+		err = r.traceWords(ctx, numerals.NewWordMachine(stack, program.Main, r.Limits))
+	} else if err == nil && r.Trace != nil {
 		err = traceRun(ctx, r.Trace, stack, program.Main, r.Limits, r.row)
 	}
 	if err != nil {
@@ -87,10 +92,12 @@ func Run(ctx context.Context, r RunRequest) (State, error) {
 		return State{}, numerals.ExplainLimit(err)
 	case err != nil:
 		return State{}, err
+	case r.Decode == Auto:
+		return r.describeAuto(ctx, end, &Meanings{Limits: r.Limits})
 	case len(end.Rest) > 0 && r.Decode != "":
 		return State{}, fmt.Errorf("the program runs the symbol %s, so it has no result to decode", end.Rest[0].Name())
 	}
-	return r.describe(end, func(value *ps0.Term) (string, error) { return r.decoded(ctx, value) })
+	return r.describe(end, r.printer(), func(value *ps0.Term) (string, error) { return r.decoded(ctx, value) })
 }
 
 func (r RunRequest) printer() ps0.Printer {
@@ -102,7 +109,7 @@ func (r RunRequest) row(m *ps0.State) (string, error) {
 		return TraceRow(r.printer(), m)
 	}
 	r.Limits.Memory /= rowCopies
-	state, err := r.describe(ps0.Result{Stack: m.Stack, Rest: m.Rest(), Steps: m.Steps}, r.asCode)
+	state, err := r.describe(ps0.Result{Stack: m.Stack, Rest: m.Rest(), Steps: m.Steps}, r.printer(), r.asCode)
 	return JSONLine(state), err
 }
 
@@ -122,7 +129,43 @@ func (r RunRequest) decoded(ctx context.Context, value *ps0.Term) (string, error
 	return fmt.Sprint(b), err
 }
 
-func (r RunRequest) describe(result ps0.Result, show func(*ps0.Term) (string, error)) (state State, err error) {
+// describeAuto shows each value as what it is, and code by its words.
+func (r RunRequest) describeAuto(ctx context.Context, result ps0.Result, meanings *Meanings) (State, error) {
+	printer := r.printer()
+	printer.Words = true
+	meanings.NextStack()
+	return r.describe(result, printer, func(value *ps0.Term) (string, error) {
+		if meaning := meanings.Of(ctx, value); meaning != "" {
+			return meaning, nil
+		}
+		text, err := printer.Stack(ps0.Stack{value})
+		return text, cmp.Or(err, ctx.Err())
+	})
+}
+
+// traceWords writes a row for each word. A failure is left to the run that follows, which says where it is.
+func (r RunRequest) traceWords(ctx context.Context, m *numerals.WordMachine) error {
+	meanings := &Meanings{Limits: r.Limits}
+	for written := int64(0); ; {
+		state, err := r.describeAuto(ctx, ps0.Result{Stack: m.Stack, Rest: m.Rest(), Steps: m.Steps}, meanings)
+		if err != nil {
+			return err
+		}
+		row := fmt.Sprintf("%4d  %s", m.Steps, strings.TrimSpace(strings.Join(state.Stack, " ")+" | "+state.Rest))
+		if r.TraceJSON {
+			row = JSONLine(state)
+		}
+		written += int64(len(row))
+		if err := checkTrace(written, r.Limits); err != nil {
+			return err
+		}
+		if _, err := fmt.Fprintln(r.Trace, row); err != nil || m.Done() || m.Steps >= r.Limits.OrDefault().Steps || m.Step(ctx) != nil {
+			return cmp.Or(err, ctx.Err())
+		}
+	}
+}
+
+func (r RunRequest) describe(result ps0.Result, printer ps0.Printer, show func(*ps0.Term) (string, error)) (state State, err error) {
 	state = State{Stack: make([]string, len(result.Stack)), Steps: result.Steps}
 	var length int64
 	for i, value := range result.Stack {
@@ -137,6 +180,6 @@ func (r RunRequest) describe(result ps0.Result, show func(*ps0.Term) (string, er
 			return state, fmt.Errorf("the result is %w", &ps0.LimitError{Limit: ps0.LimitMemory, Max: limit})
 		}
 	}
-	state.Rest, err = r.printer().Code(result.Rest)
+	state.Rest, err = printer.Code(result.Rest)
 	return state, err
 }

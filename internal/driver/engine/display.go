@@ -3,14 +3,11 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/ps0c/ps0c/internal/driver"
-	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/synth"
 )
@@ -42,7 +39,7 @@ type display struct {
 	stream   func(Line) // or nil
 	columns  func() int // or nil, for a transcript
 	limits   ps0.Limits
-	meanings map[*ps0.Term]string // of the values on the calculator's stack; "" for none
+	meanings driver.Meanings // of the values on the calculator's stack
 }
 
 func (d *display) add(kind Kind, label, text string) {
@@ -123,33 +120,9 @@ func (d *display) showGoal(g *synth.Goal) {
 }
 
 func (d *display) showCalculator(ctx context.Context, calculator *synth.Goal) {
-	known := d.meanings
-	d.meanings = map[*ps0.Term]string{} // forgets the values that have left the stack
-	d.say(d.state(calculator.Top(d.width()), calculator.Rest(), func(value *ps0.Term) string {
-		if meaning, seen := known[value]; seen {
-			d.meanings[value] = meaning
-		} else if _, seen := d.meanings[value]; !seen {
-			d.meanings[value] = d.recognise(ctx, value)
-		}
-		return d.meanings[value]
-	}))
-}
-
-// recognise returns the number or the boolean that a value is, or "".
-func (d *display) recognise(ctx context.Context, value *ps0.Term) string {
-	const maxSteps = 100_000_000 // half a second, and enough for some millions
-	limits := d.limits
-	limits.Steps = min(limits.Steps, maxSteps)
-	n, err := numerals.DecodeNat(ctx, value, limits)
-	if err == nil {
-		return fmt.Sprint(n)
-	}
-	if errors.Is(err, numerals.ErrNotNumeral) {
-		if b, err := numerals.DecodeBool(ctx, value, limits); err == nil {
-			return fmt.Sprint(b)
-		}
-	}
-	return ""
+	d.meanings.Limits = d.limits
+	d.meanings.NextStack()
+	d.say(d.state(calculator.Top(d.width()), calculator.Rest(), func(value *ps0.Term) string { return d.meanings.Of(ctx, value) }))
 }
 
 func (d *display) row(m *ps0.State) (string, error) {
