@@ -1,6 +1,6 @@
 (* Each line below must print that its theorem rests on no axiom. *)
 
-From PS0 Require Import Laws Booleans Tallies Counting Literals.
+From PS0 Require Import Laws Shuffles Booleans Tallies Counting Literals.
 
 Print Assumptions true_correct.
 Print Assumptions false_correct.
@@ -26,6 +26,39 @@ Print Assumptions iszero_correct.
 Print Assumptions le_correct.
 Print Assumptions lt_correct.
 Print Assumptions eq_correct.
+Print Assumptions ge_correct.
+Print Assumptions gt_correct.
+Print Assumptions ne_correct.
+Print Assumptions min_correct.
+Print Assumptions max_correct.
+Print Assumptions drop_correct.
+Print Assumptions two_drop_correct.
+Print Assumptions three_drop_correct.
+Print Assumptions nip_correct.
+Print Assumptions two_nip_correct.
+Print Assumptions over_correct.
+Print Assumptions tuck_correct.
+Print Assumptions dupd_correct.
+Print Assumptions two_dup_correct.
+Print Assumptions three_dup_correct.
+Print Assumptions swapd_correct.
+Print Assumptions rot_correct.
+Print Assumptions minus_rot_correct.
+Print Assumptions two_swap_correct.
+Print Assumptions two_over_correct.
+Print Assumptions compose_correct.
+Print Assumptions curry_correct.
+Print Assumptions dip_correct.
+Print Assumptions two_dip_correct.
+Print Assumptions keep_correct.
+Print Assumptions two_keep_correct.
+Print Assumptions bi_correct.
+Print Assumptions two_bi_correct.
+Print Assumptions tri_correct.
+Print Assumptions bi_star_correct.
+Print Assumptions tri_star_correct.
+Print Assumptions bi_at_correct.
+Print Assumptions tri_at_correct.
 Print Assumptions literal_correct.
 Print Assumptions literals_as_written.
 Print Assumptions numeral_unique.

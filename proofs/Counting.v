@@ -69,6 +69,33 @@ Proof.
   destruct (Nat.eqb_spec n m), (Nat.leb_spec n m), (Nat.leb_spec m n); reflexivity || lia.
 Qed.
 
+Theorem ge_correct n m a b : is_nat n a -> is_nat m b -> gives2 w_ge a b (is_bool (m <=? n)).
+Proof. intros Ha Hb. use (le_correct _ _ _ _ Hb Ha). result. assumption. Qed.
+
+Theorem gt_correct n m a b : is_nat n a -> is_nat m b -> gives2 w_gt a b (is_bool (m <? n)).
+Proof.
+  intros Ha Hb. destruct (le_correct _ _ _ _ Ha Hb) as (c & ? & Hc). use (not_correct _ _ Hc).
+  result. rewrite Nat.ltb_antisym. assumption.
+Qed.
+
+Theorem ne_correct n m a b : is_nat n a -> is_nat m b -> gives2 w_ne a b (is_bool (negb (n =? m))).
+Proof.
+  intros Ha Hb. destruct (eq_correct _ _ _ _ Ha Hb) as (c & ? & Hc). use (not_correct _ _ Hc).
+  result. assumption.
+Qed.
+
+Theorem min_correct n m a b : is_nat n a -> is_nat m b -> gives2 w_min a b (is_nat (Nat.min n m)).
+Proof.
+  intros Ha Hb. use (le_correct _ _ _ _ Ha Hb). result.
+  destruct (Nat.leb_spec n m); [rewrite Nat.min_l by lia | rewrite Nat.min_r by lia]; assumption.
+Qed.
+
+Theorem max_correct n m a b : is_nat n a -> is_nat m b -> gives2 w_max a b (is_nat (Nat.max n m)).
+Proof.
+  intros Ha Hb. use (le_correct _ _ _ _ Ha Hb). result.
+  destruct (Nat.leb_spec n m); [rewrite Nat.max_r by lia | rewrite Nat.max_l by lia]; assumption.
+Qed.
+
 Definition sleep (m : nat) : term :=
   match m with
   | 0 => Pop ;; Push nop
@@ -132,7 +159,7 @@ Proof.
   eexists. result. split; assumption.
 Qed.
 
-Definition euclid : term := Copy ;; w_iszero ;; Push nop ;; Push (w__tuck ;; w_mod) ;; w_execif.
+Definition euclid : term := Copy ;; w_iszero ;; Push nop ;; Push (w_tuck ;; w_mod) ;; w_execif.
 
 (* After j rounds the gcd is the same, and the second number is at least j smaller. *)
 Lemma euclid_rounds n m a b j : is_nat n a -> is_nat m b ->

@@ -29,9 +29,9 @@ func libraryTerms() string {
 	out.WriteString("From Coq Require Import List BinNat.\nFrom PS0 Require Import Machine.\nImport ListNotations.\n\n")
 	p := printer{words: map[*ps0.Term]string{}}
 	for _, d := range numerals.Definitions() {
-		word := d.Code()[0]
-		fmt.Fprintf(&out, "Definition w_%s : term := %s.\n", d.Name, p.term(word))
-		p.words[word] = "w_" + d.Name
+		word, name := d.Code()[0], "w_"+strings.NewReplacer("-", "minus_", "*", "_star", "@", "_at").Replace(d.Name)
+		fmt.Fprintf(&out, "Definition %s : term := %s.\n", name, p.term(word))
+		p.words[word] = name
 	}
 	var samples []string
 	for _, digits := range strings.Fields("0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 42 1000 1071 18446744073709551615 36893488147419103233") {
