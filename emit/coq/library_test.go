@@ -29,7 +29,7 @@ func libraryTerms() string {
 	out.WriteString("From Coq Require Import List BinNat.\nFrom PS0 Require Import Machine.\nImport ListNotations.\n\n")
 	p := printer{words: map[*ps0.Term]string{}}
 	for _, d := range numerals.Definitions() {
-		word, name := d.Code()[0], "w_"+strings.NewReplacer("-", "minus_", "*", "_star", "@", "_at").Replace(d.Name)
+		word, name := d.Code()[0], wordTerm(d.Name)
 		fmt.Fprintf(&out, "Definition %s : term := %s.\n", name, p.term(word))
 		p.words[word] = name
 	}

@@ -53,7 +53,9 @@ func definesAny(text string, names []string) bool {
 }
 
 // wordTerm returns the name in Library.v of a word's term.
-func wordTerm(word string) string { return coqwrite.NewNames("").Fresh("w_" + word) }
+func wordTerm(word string) string { return "w_" + spelling.Replace(word) }
+
+var spelling = strings.NewReplacer("-", "minus_", "*", "_star", "@", "_at")
 
 // termsUsed returns the lines of Library.v that some words and lemmas need.
 func termsUsed(library string, words []string, lemmas string) string {
