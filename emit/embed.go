@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/postscript"
 	"github.com/ps0c/ps0c/postscript/syntax"
 	"github.com/ps0c/ps0c/ps0"
@@ -24,6 +23,8 @@ type EmbedOptions struct {
 	// Library defines all the library's names. Without it, a document gets those
 	// that start with nat or bool and that it uses without defining.
 	Library bool
+	// Words are those that marks may use. Nil is the numerals library.
+	Words ps0.Library
 	// TopLeft reads specs with the top of the stack first.
 	TopLeft bool
 	// Synth says how to search for the program of a spec. Its limits apply throughout.
@@ -112,7 +113,7 @@ func untouchedOperators(tokens []syntax.Token) func(token string) bool {
 func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token, options EmbedOptions, out *Output) ([]mark, error) {
 	// No-break spaces become as many plain bytes, so that offsets still point into the template.
 	readable := source.Verbatim(template.Name, strings.ReplaceAll(template.Text, "\u00a0", "  "))
-	r := markReader{options: options, out: out, words: ps0.NewScope(numerals.Library()), synthesizer: newSynthesizer(options.Plain, options.Plain, options.Synth)}
+	r := markReader{options: options, out: out, words: ps0.NewScope(orNumerals(options.Words)), synthesizer: newSynthesizer(options.Plain, options.Plain, options.Synth)}
 	var marks []mark
 	var errs source.ErrorList
 	for i, t := range tokens {
@@ -145,8 +146,9 @@ type markReader struct {
 
 func (r *markReader) read(ctx context.Context, span source.Span) (routine, error) {
 	limits := r.options.Synth.Limits
+	reading := spec.Options{TopLeft: r.options.TopLeft, Limits: limits, Library: r.words}
 	if spec.Resembles(span) {
-		s, err := spec.ParseSpan(span, spec.Options{TopLeft: r.options.TopLeft, Limits: limits})
+		s, err := spec.ParseSpan(span, reading)
 		if err != nil {
 			return routine{}, err
 		}
@@ -157,10 +159,10 @@ func (r *markReader) read(ctx context.Context, span source.Span) (routine, error
 		return routine{}, err
 	}
 	for _, d := range program.Definitions {
-		r.words.Add(d)
-		if _, err := checkedComment(ctx, d, spec.Options{TopLeft: r.options.TopLeft, Limits: limits}, nil); err != nil {
+		if _, err := checkedComment(ctx, d, reading, nil); err != nil {
 			r.out.warn(d.Pos.Warnf(unprovedRule, "the comment of %s is not proved: %w", d.Name, err))
 		}
+		r.words.Add(d)
 	}
 	return routine{code: program.Main}, nil
 }

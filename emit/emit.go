@@ -39,6 +39,8 @@ type Options struct {
 	TopLeft bool
 	// Check, if not nil, proves those specs in place of a run of each whole definition.
 	Check Checker
+	// Words are those that the program was read with, which its specs may use. Nil is the numerals library.
+	Words ps0.Library
 	// Stack is what the main program starts on.
 	Stack  ps0.Stack
 	Print  Printing
@@ -64,8 +66,9 @@ type export struct {
 func Program(ctx context.Context, program *ps0.Program, options Options) (Output, error) {
 	var out Output
 	var exports []export
+	reading := spec.Options{TopLeft: options.TopLeft, Limits: options.Limits, Library: orNumerals(options.Words), Program: program}
 	for _, d := range program.Definitions {
-		comment, err := checkedComment(ctx, d, spec.Options{TopLeft: options.TopLeft, Limits: options.Limits}, options.Check)
+		comment, err := checkedComment(ctx, d, reading, options.Check)
 		if err != nil && ctx.Err() != nil {
 			return Output{}, ctx.Err()
 		} else if err != nil {

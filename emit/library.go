@@ -5,6 +5,13 @@ import (
 	"github.com/ps0c/ps0c/ps0"
 )
 
+func orNumerals(words ps0.Library) ps0.Library {
+	if words == nil {
+		return numerals.Library()
+	}
+	return words
+}
+
 // libraryExports returns the library under its PostScript names, which are
 // those of the lib.ps in Sakaguchi's development, and more in their style.
 func libraryExports() []export {

@@ -42,6 +42,7 @@ is held to formulas; type4 is a PDF calculator function, in its braces.`,
 		inv.flags.StringArrayVar(&c.declare, "declare", nil, "take the effects of names defined elsewhere from the stack comments in `FILE`")
 		// Annotating is the one use of check whose output may replace its input.
 		inv.flags.BoolVar(&inv.inPlace, "annotate", false, "print the file with its stacks and effects as comments; -o may name the input")
+		inv.loadFlag()
 		inv.limitFlags()
 		return c.run
 	},
@@ -146,7 +147,7 @@ func (c *checkRun) analyzeRequest() (driver.AnalyzeRequest, error) {
 
 // prove prints the exact verdicts on one input.
 func (c *checkRun) prove(ctx context.Context, in driver.Input) error {
-	r := driver.CheckRequest{Input: in, Language: c.target.language(), Spec: c.spec(), TopLeft: c.topLeft(), Limits: c.limits}
+	r := driver.CheckRequest{Input: in, Words: c.words, Language: c.target.language(), Spec: c.spec(), TopLeft: c.topLeft(), Limits: c.limits}
 	return driver.Check(ctx, r, c.printVerdict)
 }
 

@@ -48,6 +48,8 @@ type invocation struct {
 	maxInput int64
 	memory   int64 // that the system leaves room for
 	limits   ps0.Limits
+	loaded   []string    // by --load
+	words    ps0.Library // of those files, or nil
 	output
 
 	progress *progressLine
@@ -138,7 +140,10 @@ func (inv *invocation) run(c command, args []string) error {
 	if err := inv.openOutput(); err != nil {
 		return err
 	}
-	err := do()
+	err := inv.loadWords()
+	if err == nil {
+		err = do()
+	}
 	if inv.progress.Clear(); inv.stop != nil {
 		inv.stop()
 	}

@@ -20,9 +20,10 @@ every other byte is kept.`,
 		inv.flags.BoolVar(&r.Library, "lib", false, "define all of the numerals library, and not just the names that the document uses")
 		inv.flags.BoolVar(&r.Plain, "plain", false, "translate word for word")
 		topLeft, search := inv.topFlag(), inv.searchFlags()
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r.TopLeft = topLeft()
+			r.TopLeft, r.Words = topLeft(), inv.words
 			if r.Search, err = search(); err != nil {
 				return err
 			}

@@ -21,9 +21,10 @@ the main program runs as the file loads.`,
 		inv.flags.BoolVar(&r.Library, "lib", false, "define the numerals library too: natadd, natenc, natdec and so on")
 		inv.flags.BoolVar(&r.Plain, "plain", false, "translate word for word")
 		topLeft, search := inv.topFlag(), inv.searchFlags()
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r.Stack, r.Decode, r.TopLeft = start(), driver.Decoding(decode.word), topLeft()
+			r.Stack, r.Decode, r.TopLeft, r.Words = start(), driver.Decoding(decode.word), topLeft(), inv.words
 			if r.Search, err = search(); err != nil {
 				return err
 			}

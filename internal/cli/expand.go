@@ -12,9 +12,10 @@ var expandCommand = command{
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
 		exact := inv.flags.Bool("exact", false, "show how pairs are grouped")
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r := driver.ExpandRequest{Exact: *exact, Limits: inv.limits}
+			r := driver.ExpandRequest{Words: inv.words, Exact: *exact, Limits: inv.limits}
 			if r.Input, err = inv.input(); err != nil {
 				return err
 			}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/internal/files"
@@ -66,7 +67,7 @@ func (inv *invocation) openOutput() error {
 		return fmt.Errorf("cannot write %s: %w", inv.path, files.Reason(err))
 	}
 	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() && !inv.inPlace {
-		for _, path := range inv.flags.Args() {
+		for _, path := range slices.Concat(inv.flags.Args(), inv.loaded) {
 			if input, err := os.Stat(path); err == nil && os.SameFile(input, target) || path == "-" && isFile(inv.stdin, target) {
 				return fmt.Errorf("-o %s would overwrite the input; name another file", inv.path)
 			}

@@ -22,9 +22,10 @@ expression, it proves that the stack code leaves its value. A false claim gets n
 		inv.ioFlags("input")
 		mainSpec, topLeft, search := inv.specFlag(), inv.topFlag(), inv.searchFlags()
 		arithmetic := inv.arithFlags("arith", "coq")
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r := driver.ProveRequest{Spec: mainSpec(), TopLeft: topLeft(), Arith: arithmetic()}
+			r := driver.ProveRequest{Words: inv.words, Spec: mainSpec(), TopLeft: topLeft(), Arith: arithmetic()}
 			if r.Search, err = search(); err != nil {
 				return err
 			}

@@ -18,11 +18,12 @@ a script, prints a transcript, and fails if a line did.`,
 	define: func(inv *invocation) func() error {
 		inv.flags.StringVarP(&inv.text, "text", "e", "", "take `TEXT` as the script")
 		topLeft, search := inv.topFlag(), inv.searchFlags()
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
 			options := repl.Options{
 				In: inv.stdin, Out: inv.stdout.to, MaxInput: inv.maxInput, ClearProgress: inv.progress.Clear,
-				Engine: engine.Options{Name: "<stdin>", TopLeft: topLeft(), Explain: explain},
+				Engine: engine.Options{Name: "<stdin>", Words: inv.words, TopLeft: topLeft(), Explain: explain},
 			}
 			if options.Engine.Search, err = search(); err != nil {
 				return err

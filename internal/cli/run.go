@@ -22,9 +22,10 @@ machine stops at a symbol, what is left to run follows a bar.`,
 		traceWords := inv.flags.Bool("trace-words", false, "print a row for each word as it is written, with numbers and booleans shown as such")
 		asJSON := inv.flags.Bool("json", false, "print JSON")
 		exact := inv.flags.Bool("exact", false, "show how pairs are grouped")
+		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r := driver.RunRequest{Decode: driver.Decoding(decode.word), Exact: *exact, Limits: inv.limits, TraceJSON: *asJSON}
+			r := driver.RunRequest{Words: inv.words, Decode: driver.Decoding(decode.word), Exact: *exact, Limits: inv.limits, TraceJSON: *asJSON}
 			r.Trace, r.TraceWords = inv.traceTo(*trace || *traceWords), *traceWords
 			if values := start(); values != nil {
 				r.Stack = *values

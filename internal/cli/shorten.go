@@ -31,6 +31,7 @@ input. --diff and --check change no file.`,
 		inv.flags.BoolVar(&c.diff, "diff", false, "print the changes as a unified diff, for patch -p0")
 		inv.flags.BoolVar(&c.check, "check", false, "report what can be shortened, and exit with 1 if anything can")
 		c.searchOptions = inv.searchFlags()
+		inv.loadFlag()
 		inv.limitFlags()
 		return c.run
 	},
@@ -69,7 +70,7 @@ func (c *shortenRun) run() error {
 	ctx := c.interruptible()
 	var outcome error
 	for _, input := range inputs {
-		r := driver.ShortenRequest{Input: input, Language: c.target.language(), Programs: c.json, Search: search}
+		r := driver.ShortenRequest{Input: input, Words: c.words, Language: c.target.language(), Programs: c.json, Search: search}
 		result, err := driver.Shorten(ctx, r)
 		if err = c.print(input, result, err); err != nil {
 			c.warn(err)

@@ -32,6 +32,7 @@ Outputs may be formulas, for postscript, type4 (a function in a PDF) and forth.`
 		inv.flags.BoolVar(&c.all, "all", false, "list every shortest program")
 		inv.flags.StringSliceVar(&c.without, "without", nil, "use none of these `INSTRUCTIONS`, such as exec,push or, in Forth, pick,roll")
 		c.topLeft, c.searchOptions = inv.topFlag(), inv.searchFlags()
+		inv.loadFlag()
 		inv.limitFlags()
 		return c.run
 	},
@@ -47,7 +48,7 @@ type synthRun struct {
 }
 
 func (c *synthRun) run() (err error) {
-	r := driver.SynthRequest{Target: c.target.language(), All: c.all, TopLeft: c.topLeft()}
+	r := driver.SynthRequest{Words: c.words, Target: c.target.language(), All: c.all, TopLeft: c.topLeft()}
 	if r.Search, err = c.searchOptions(); err != nil {
 		return err
 	}

@@ -21,6 +21,7 @@ type CheckRequest struct {
 	Spec    *string
 	TopLeft bool
 	Limits  ps0.Limits
+	Words   ps0.Library // from [Load], or nil for the library alone
 }
 
 // ErrNoMain says that there is nothing for [CheckRequest.Spec] to be the spec of.

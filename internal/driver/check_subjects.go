@@ -11,7 +11,7 @@ import (
 )
 
 func (r CheckRequest) reader() reader {
-	return reader{limits: r.Limits, topLeft: r.TopLeft, takesPostScript: true}
+	return reader{words: r.Words, limits: r.Limits, topLeft: r.TopLeft, takesPostScript: true}
 }
 
 func (r CheckRequest) subjects() ([]subject, error) {
@@ -75,7 +75,7 @@ func (r CheckRequest) ps0Subjects(file *source.File) ([]subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	subjects, err := definitionsOf(program, r.reader().specOptions())
+	subjects, err := definitionsOf(program, r.reader().specOptionsIn(program))
 	if len(program.Main) > 0 || len(subjects) == 0 {
 		subjects = append(subjects, subject{word: &ps0.Definition{Body: program.Main}})
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/ps0"
 )
 
 // An EmbedRequest asks for a PostScript document with its EMBED marks filled.
@@ -13,12 +14,13 @@ type EmbedRequest struct {
 	Plain   bool // translate word for word
 	TopLeft bool
 	Search  Search
+	Words   ps0.Library // from [Load], or nil for the library alone
 }
 
 // Embed fills the marks, and keeps every other byte of the document, and its preview.
 func Embed(ctx context.Context, r EmbedRequest) (Output, error) {
 	r.Search.Announce("searching")
-	options := emit.EmbedOptions{Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Synth: r.Search.Options}
+	options := emit.EmbedOptions{Words: r.Words, Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Synth: r.Search.Options}
 	document := r.Input.document()
 	output, err := emitted(emit.Embed(ctx, document, options))
 	if err == nil {

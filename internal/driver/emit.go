@@ -18,12 +18,13 @@ type EmitRequest struct {
 	Plain   bool // translate word for word
 	TopLeft bool
 	Search  Search
+	Words   ps0.Library // from [Load], or nil for the library alone
 }
 
 // Emit translates a program, or synthesises specs and translates those.
 func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
-	read := reader{limits: r.Search.Limits, topLeft: r.TopLeft}
-	options := emit.Options{Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Print: r.printing(), Limits: r.Search.Limits}
+	read := reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft}
+	options := emit.Options{Words: r.Words, Library: r.Library, Plain: r.Plain, TopLeft: r.TopLeft, Print: r.printing(), Limits: r.Search.Limits}
 	if r.Stack != nil {
 		if options.Stack, err = read.stack(*r.Stack, r.Decode); err != nil {
 			return Output{}, err

@@ -9,11 +9,12 @@ type ExpandRequest struct {
 	Input  Input
 	Exact  bool // show how pairs are grouped
 	Limits ps0.Limits
+	Words  ps0.Library // from [Load], or nil for the library alone
 }
 
 // Expand returns the main program with every word and number replaced by what it stands for.
 func Expand(r ExpandRequest) (string, error) {
-	program, err := reader{limits: r.Limits}.program(r.Input.file())
+	program, err := reader{words: r.Words, limits: r.Limits}.program(r.Input.file())
 	if err != nil {
 		return "", err
 	}

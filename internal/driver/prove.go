@@ -7,6 +7,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith/proof"
 	"github.com/ps0c/ps0c/emit/coq"
+	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth"
@@ -20,6 +21,7 @@ type ProveRequest struct {
 	TopLeft bool
 	Arith   Arith
 	Search  Search
+	Words   ps0.Library // from [Load], or nil for the library alone
 }
 
 // ErrNothingToProve says that a program makes no claim.
@@ -51,7 +53,9 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	return output, err
 }
 
-func (r ProveRequest) reader() reader { return reader{limits: r.Search.Limits, topLeft: r.TopLeft} }
+func (r ProveRequest) reader() reader {
+	return reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft}
+}
 
 func (r ProveRequest) arithmetic(ctx context.Context, file *source.File) (Output, error) {
 	j, err := r.Arith.read(ctx, file, r.Search.Limits)
@@ -91,7 +95,7 @@ func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, warnin
 	if err != nil {
 		return nil, nil, err
 	}
-	specs, err := spec.OfAll(program, r.reader().specOptions())
+	specs, err := spec.OfAll(program, r.reader().specOptionsIn(program))
 	if err != nil {
 		return nil, nil, err
 	}

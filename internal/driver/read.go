@@ -13,15 +13,28 @@ import (
 // A reader reads PS0 and specs, in the same way for every job.
 type reader struct {
 	limits          ps0.Limits
+	words           ps0.Library // or nil for the library alone
 	topLeft         bool
 	takesPostScript bool // the job does, so a text that is not PS0 may be that
 }
 
-func (r reader) specOptions() spec.Options { return spec.Options{TopLeft: r.topLeft, Limits: r.limits} }
+func (r reader) library() ps0.Library {
+	if r.words == nil {
+		return numerals.Library()
+	}
+	return r.words
+}
+
+func (r reader) specOptions() spec.Options { return r.specOptionsIn(nil) }
+
+// specOptionsIn is for the specs of a program, which may use its words.
+func (r reader) specOptionsIn(program *ps0.Program) spec.Options {
+	return spec.Options{TopLeft: r.topLeft, Limits: r.limits, Library: r.library(), Program: program}
+}
 
 // program reads PS0, with the library at hand.
 func (r reader) program(file *source.File) (*ps0.Program, error) {
-	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: r.limits})
+	program, err := ps0.Parse(file, ps0.ParseOptions{Library: r.library(), Limits: r.limits})
 	if err != nil {
 		return nil, whyNotPS0(file, err, r.takesPostScript)
 	}
@@ -50,7 +63,7 @@ func (r reader) mainSpec(text string) (*spec.Spec, error) {
 func (r reader) stack(text string, decode Decoding) (ps0.Stack, error) {
 	options := ps0.ParseOptions{Limits: r.limits}
 	if decode != "" {
-		options.Library = numerals.Library()
+		options.Library = r.library()
 	}
 	return ps0.ParseStack(source.New("<stack>", text), options)
 }

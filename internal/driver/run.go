@@ -33,7 +33,8 @@ type RunRequest struct {
 	// Trace, if not nil, gets a line for each step: a row, or with TraceJSON a [State].
 	Trace      io.Writer
 	TraceJSON  bool
-	TraceWords bool // a step is a word as it is written
+	TraceWords bool        // a step is a word as it is written
+	Words      ps0.Library // from [Load], or nil for the library alone
 }
 
 // A State is where a run stands.
@@ -72,7 +73,7 @@ func (s State) Print(w *bufio.Writer, asJSON bool) {
 
 // Run runs the main program, and returns where it ends.
 func Run(ctx context.Context, r RunRequest) (State, error) {
-	read := reader{limits: r.Limits}
+	read := reader{words: r.Words, limits: r.Limits}
 	program, err := read.program(r.Input.file())
 	if err != nil {
 		return State{}, err

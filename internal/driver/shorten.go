@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/synth"
@@ -20,6 +19,7 @@ type ShortenRequest struct {
 	// Programs asks for [ShortenedPart.Program], which for a word that is left as it is can be vast.
 	Programs bool
 	Search   Search
+	Words    ps0.Library // from [Load], or nil for the library alone
 }
 
 // Shortened is a text made smaller, and what was done to it.
@@ -91,11 +91,12 @@ func (r ShortenRequest) postScript(ctx context.Context, file *source.File) (Shor
 
 func (r ShortenRequest) ps0(ctx context.Context) (Shortened, error) {
 	file := r.Input.file()
-	if _, err := (reader{limits: r.Search.Limits, takesPostScript: true}).program(file); err != nil {
+	read := reader{words: r.Words, limits: r.Search.Limits, takesPostScript: true}
+	if _, err := read.program(file); err != nil {
 		return Shortened{}, err
 	}
 	r.Search.Announce(file.Name)
-	text, parts, err := synth.New(r.Search.Options).ShortenFile(ctx, file, numerals.Library())
+	text, parts, err := synth.New(r.Search.Options).ShortenFile(ctx, file, read.library())
 	if err != nil {
 		return Shortened{}, err
 	}

@@ -20,6 +20,7 @@ type SynthRequest struct {
 	All     bool     // list every shortest program
 	TopLeft bool
 	Search  Search
+	Words   ps0.Library // from [Load], or nil for the library alone
 }
 
 // ErrOnlyPS0 refuses a request for what only the search for PS0 can do.
@@ -70,7 +71,7 @@ func Synth(ctx context.Context, r SynthRequest, yield func(Answer) error) error 
 	if err := r.Validate(); err != nil {
 		return err
 	}
-	specs, err := reader{limits: r.Search.Limits, topLeft: r.TopLeft}.specs(r.Input.file())
+	specs, err := reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft}.specs(r.Input.file())
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,10 @@ type Options struct {
 	// or after the bar, still runs from left to right.
 	TopLeft bool
 	Limits  ps0.Limits
+	// Library, if not nil, has the words that code may use, in braces and after the bar.
+	Library ps0.Library
+	// Program, if not nil, adds the words that it defines before the spec.
+	Program *ps0.Program
 }
 
 // Parse reads one spec, with or without a label.

@@ -20,6 +20,7 @@ import (
 type Options struct {
 	Name    string // of the stream of lines, for errors
 	TopLeft bool
+	Words   ps0.Library // from [driver.Load], or nil for the library alone
 	Search  driver.Search
 	Files   Files // for :load and :save; with none, those fail
 	// ConfirmQuit has :quit warn once of unsaved definitions, and stay.
@@ -66,10 +67,13 @@ func New(options Options) *Engine {
 	if options.Explain == nil {
 		options.Explain = error.Error
 	}
+	if options.Words == nil {
+		options.Words = numerals.Library()
+	}
 	if options.Files == nil {
 		options.Files = noFiles{}
 	}
-	e := &Engine{options: options, synthesizer: synth.New(options.Search.Options), words: ps0.NewScope(numerals.Library()), saved: map[*ps0.Definition]bool{}}
+	e := &Engine{options: options, synthesizer: synth.New(options.Search.Options), words: ps0.NewScope(options.Words), saved: map[*ps0.Definition]bool{}}
 	e.calculator = e.synthesizer.NewGoal(&spec.Spec{})
 	e.display = display{columns: options.Columns, stream: options.Show, limits: options.Search.Limits.OrDefault()}
 	return e
@@ -154,7 +158,7 @@ func (e *Engine) headline(err error) string {
 }
 
 func (e *Engine) specOptions() spec.Options {
-	return spec.Options{TopLeft: e.options.TopLeft, Limits: e.limits}
+	return spec.Options{TopLeft: e.options.TopLeft, Limits: e.limits, Library: e.words}
 }
 
 func (e *Engine) isIncomplete(entry *source.File) bool {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/internal/driver"
-	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -49,11 +48,11 @@ func (e *Engine) load(ctx context.Context, argument source.Span) error {
 	}
 	// A file means the same here as to any other command, so it does not see the words
 	// typed so far, and has the top on the right.
-	program, err := ps0.Parse(file, ps0.ParseOptions{Library: numerals.Library(), Limits: e.limits})
+	program, err := ps0.Parse(file, ps0.ParseOptions{Library: e.options.Words, Limits: e.limits})
 	if err != nil {
 		return err
 	}
-	if _, err := driver.CheckDefinitions(ctx, program, spec.Options{Limits: e.limits}); err != nil {
+	if _, err := driver.CheckDefinitions(ctx, program, spec.Options{Limits: e.limits, Library: e.options.Words, Program: program}); err != nil {
 		e.warn(e.options.Explain(err))
 	}
 	unsaved := e.unsaved()
@@ -120,7 +119,7 @@ func (e *Engine) definitionsText() (string, error) {
 		return "", errors.New("there are no definitions to save")
 	}
 	var file strings.Builder
-	written := ps0.NewScope(numerals.Library())
+	written := ps0.NewScope(e.options.Words)
 	for _, d := range e.words.Definitions() {
 		text := d.Text.Text()
 		again, err := ps0.ParseSpan(d.Text, ps0.ParseOptions{Library: written, Limits: e.limits})

@@ -38,7 +38,7 @@ func namesOf(definitions []*ps0.Definition) string {
 
 func (e *Engine) listWords(context.Context, source.Span) error {
 	e.say("built in: " + instructionNames)
-	e.say("library:  " + strings.Join(numerals.Library().Names(), " "))
+	e.say("library:  " + strings.Join(e.options.Words.Names(), " "))
 	if own := e.words.Definitions(); len(own) > 0 {
 		e.say("yours:    " + namesOf(own))
 	}
