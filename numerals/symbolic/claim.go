@@ -1,0 +1,133 @@
+package symbolic
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/source"
+	"github.com/ps0c/ps0c/ps0/spec/formula"
+)
+
+// A claim is one of the things that together make a proof: that two formulas are equal, on some conditions.
+type claim struct {
+	given       []*formula.Expr
+	got, wanted *formula.Expr
+	fault       string // in place of the formulas, why the two stacks cannot be equal
+
+	loop  source.Pos // of the invariant, unless this is about the end of the code
+	round string     // its name, unless this is about the start of the loop
+}
+
+// claim notes that two stacks must be equal in the state s.
+func (m *machine) claim(s state, got, wanted []*ps0.Term, c claim) {
+	c.given = s.given.slice()
+	if m.steps += int64(len(got)); len(got) != len(wanted) {
+		c.fault = fmt.Sprintf("the stack has a height of %d, not %d", len(got), len(wanted))
+		m.claims = append(m.claims, c)
+		return
+	}
+	for i := range got {
+		if got[i].Equal(wanted[i]) {
+			continue
+		}
+		c := c
+		if c.got, c.wanted = m.formula(got[i]), m.formula(wanted[i]); c.got == nil || c.wanted == nil || !m.sorts.unify(c.got, c.wanted) {
+			c.fault = fmt.Sprintf("the stack has %s in place of %s", m.value(got[i]), m.value(wanted[i]))
+		}
+		m.claims = append(m.claims, c)
+	}
+}
+
+// unproved says that c is not proved.
+func (c claim) unproved() string {
+	text := c.fault
+	if text == "" {
+		text = fmt.Sprintf("no proof was found that %s is %s", brief(c.got), brief(c.wanted))
+	}
+	switch {
+	case c.round != "":
+		return "after a round of the loop, " + text
+	case c.loop.IsValid():
+		return "at the start of the loop, " + text
+	}
+	return text
+}
+
+// An InvariantError says that the invariant of a loop is wrong.
+type InvariantError struct {
+	AtStart bool   // it does not hold at 0; or else a round does not keep it
+	Where   string // the smallest values for which it fails, as in "n = 2, k = 1"
+	Fault   string
+}
+
+func (e *InvariantError) Error() string {
+	text := "a round of the loop does not keep its invariant"
+	if e.AtStart {
+		text = "the invariant does not hold before the first round"
+	}
+	if e.Where != "" {
+		text += "\n  with " + e.Where + ","
+	} else {
+		text += "\n "
+	}
+	return text + " " + e.Fault
+}
+
+// maxWitnessWork bounds the parts of formulas that are evaluated in the search for a wrong invariant.
+const maxWitnessWork = 1 << 18
+
+// refuteInvariants returns an error for the first claim about a loop that fails on some small values.
+func (m *machine) refuteInvariants(claims []claim) error {
+	work := 0
+	for _, c := range claims {
+		// Stacks that differ in a value's form may still agree, as {copy n swap cons} is a numeral.
+		if !c.loop.IsValid() || c.fault != "" && c.got == nil && c.wanted != nil {
+			continue
+		}
+		roots := c.given
+		if c.fault == "" {
+			roots = slices.Concat(roots, []*formula.Expr{c.got, c.wanted})
+		}
+		var names []string
+		var sorts []Sort
+		size := 1
+		for e := range formula.Walk(roots...) {
+			if size++; e.Kind == formula.Input {
+				names, sorts = append(names, e.Name), append(sorts, max(m.sorts[e.Name], Numeral))
+			}
+		}
+		for tuple := range smallestFirst(sorts, maxTests) {
+			if work += size; work > maxWitnessWork {
+				return nil
+			}
+			inputs, where := map[string]*big.Int{}, []string{}
+			for i, name := range names {
+				inputs[name] = big.NewInt(tuple[i])
+				where = append(where, name+" = "+show(inputs[name], sorts[i]))
+			}
+			values, fault := evaluate(roots, inputs), c.fault
+			if slices.Contains(values, nil) || slices.ContainsFunc(values[:len(c.given)], func(n *big.Int) bool { return n.Sign() == 0 }) {
+				continue
+			}
+			if pair := values[len(c.given):]; fault == "" && pair[0].Cmp(pair[1]) != 0 {
+				sort := m.sorts.of(c.got)
+				fault = fmt.Sprintf("the stack has %s where the invariant has %s", shown(c.got, pair[0], sort), shown(c.wanted, pair[1], sort))
+			}
+			if fault != "" {
+				return c.loop.Wrap(&InvariantError{c.round == "", strings.Join(where, ", "), fault})
+			}
+		}
+	}
+	return nil
+}
+
+// shown writes a formula with its value.
+func shown(e *formula.Expr, n *big.Int, sort Sort) string {
+	if e.Kind == formula.Constant || sort == Any {
+		return brief(e)
+	}
+	return brief(e) + " = " + show(n, sort)
+}
