@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -14,14 +15,14 @@ const unprovedRule = "unproved-comment"
 // maxCommentSteps keeps a definition that never ends from holding up its file.
 const maxCommentSteps = 1 << 24
 
-// A Checker proves that a definition meets its spec, as [spec.Spec.Check] does.
+// A Checker proves that a definition meets its spec, as [symbolic.Require] does.
 type Checker func(context.Context, *ps0.Definition, *spec.Spec, ps0.Limits) error
 
-func (c Checker) check(ctx context.Context, d *ps0.Definition, s *spec.Spec, limits ps0.Limits) error {
-	if c == nil {
-		return s.Check(ctx, d.Code(), limits)
+func (c Checker) check(ctx context.Context, d *ps0.Definition, s *spec.Spec, options spec.Options) error {
+	if c == nil || s.Computes() {
+		return symbolic.Require(ctx, s, d.Code(), options)
 	}
-	return c(ctx, d, s, limits)
+	return c(ctx, d, s, options.Limits)
 }
 
 // checkedComment returns what may be said of a definition in a file whose
@@ -41,16 +42,32 @@ func checkedComment(ctx context.Context, d *ps0.Definition, options spec.Options
 		}
 		return "", err
 	}
-	limits := options.Limits.OrDefault()
-	limits.Steps = min(limits.Steps, maxCommentSteps)
-	err = checker.check(ctx, d, s, limits)
+	options.Limits.Steps = min(options.Limits.OrDefault().Steps, maxCommentSteps)
+	err = checker.check(ctx, d, s, options)
+	if e, ok := errors.AsType[*symbolic.QualifiedError](err); ok {
+		return qualified(s, e.Verdict), nil
+	}
 	if _, ok := errors.AsType[*ps0.LimitError](err); ok {
 		return "", errors.New("it is too costly to check here; ps0c check may settle it")
 	} else if err != nil {
 		return "", err
 	}
-	if options.TopLeft {
+	switch {
+	case s.Computes():
+		return "on PS0's numerals: " + s.String(), nil // a bare formula would speak of PostScript's numbers
+	case options.TopLeft:
 		return s.String(), nil
 	}
 	return d.Spec.Text(), nil
+}
+
+// qualified returns the comment for a spec that is not wrong, and not simply proved.
+func qualified(s *spec.Spec, v symbolic.Verdict) string {
+	switch v.Outcome {
+	case symbolic.Proved:
+		return "on PS0's numerals, where " + v.Assumes + ": " + s.String()
+	case symbolic.Alike:
+		return "behaves like: " + s.String()
+	}
+	return "unchecked: " + s.String()
 }

@@ -19,13 +19,15 @@ such as "% ps0c: ignore branches" silences a rule for a line or a procedure. The
 
 ` + ruleList() + `
 For PS0, checks each definition against its spec, and the main program against --spec,
-by one run on symbols. Where there is no spec, it prints the effect. Code that computes
-is held to formulas; type4 is a PDF calculator function, in its braces.`,
+by a run on symbols. Where there is no spec, it prints the effect. Code that computes
+is held to formulas, and a times loop to its invariant, as in ( after k: k*k, 2*k + 1 ).
+What is not proved is called tested or unknown. type4 is a PDF calculator function.`,
 	examples: []string{
 		"ps0c check --verbose examples/boxes.ps",
 		"ps0c check --annotate examples/boxes.ps",
 		"ps0c check --target postscript -e 'exch 3 1 roll exch'",
 		"ps0c check -e 'swap quote cons exec' --spec 'x f -- | f {x}'",
+		"ps0c check -e 'copy mul' --spec 'n -- n*n'",
 		"ps0c check --target type4 -e '{ dup mul exch dup mul add }' --spec 'x y -- x^2 + y^2'",
 	},
 	define: func(inv *invocation) func() error {
@@ -155,7 +157,7 @@ func (c *checkRun) printVerdict(v driver.Verdict) {
 	switch {
 	case v.Outcome == driver.Failed:
 		c.fail(v.Err)
-	case !c.quiet, v.Outcome == driver.Regrouped, v.Outcome == driver.Tested, v.Outcome == driver.Undecided && v.Effect != "":
+	case !c.quiet, v.Outcome == driver.Regrouped, v.Outcome == driver.Tested, v.Outcome == driver.Alike, v.Outcome == driver.Undecided && v.Effect != "":
 		c.println(v.String())
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/postscript/check"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -40,6 +41,7 @@ const (
 	Regrouped         // it would meet its formulas if reals were exact
 	Tested            // it met its formulas on the values tried
 	Undecided         // it is neither proved, tested nor refuted
+	Alike             // it leaves other code than its spec states, which behaves the same
 )
 
 // A Verdict is what is known of a definition, or of the main program if it has no name.
@@ -48,7 +50,7 @@ type Verdict struct {
 	Pos     source.Pos
 	Outcome Outcome
 	Effect  string // the spec that is proved, the effect that is inferred, or the description
-	Err     error  // why it failed or is no spec, at its place
+	Err     error  // why it failed, is not proved or is no spec; or what a proof assumes of the inputs
 }
 
 func (v Verdict) String() string {
@@ -61,8 +63,8 @@ func (v Verdict) String() string {
 	case Described:
 		reason, _, _ := strings.Cut(source.Diagnose(v.Err)[0].Err.Error(), "\n")
 		text = fmt.Sprintf("( %s ) is a description, and is not checked: %s", text, reason)
-	case Regrouped, Tested, Undecided:
-		word := map[Outcome]string{Regrouped: "regrouped", Tested: "tested", Undecided: "unknown"}[v.Outcome]
+	case Regrouped, Tested, Undecided, Alike:
+		word := map[Outcome]string{Regrouped: "regrouped", Tested: "tested", Undecided: "unknown", Alike: "alike"}[v.Outcome]
 		if v.Name != "" {
 			text = v.Name + ": " + text
 		}
@@ -70,6 +72,9 @@ func (v Verdict) String() string {
 	}
 	if v.Name != "" {
 		text = v.Name + ": " + text
+	}
+	if v.Outcome == Proved && v.Err != nil {
+		text += "\n  " + v.Err.Error()
 	}
 	if v.Outcome == Proved {
 		return "ok  " + text
@@ -85,6 +90,7 @@ func Check(ctx context.Context, r CheckRequest, yield func(Verdict)) error {
 		return err
 	}
 	known := newSummaries(r.Limits)
+	known.reading = r.reader().specOptions()
 	for _, s := range subjects {
 		verdict := s.verdict(ctx, known)
 		if ctx.Err() != nil {
@@ -97,17 +103,20 @@ func Check(ctx context.Context, r CheckRequest, yield func(Verdict)) error {
 
 // CheckDefinitions checks the definitions of a program that is already read, up to
 // the first that fails. It returns the spec of each, or nil for one that has none.
+// A definition that is only tested, or behaves alike, does not fail.
 func CheckDefinitions(ctx context.Context, program *ps0.Program, options spec.Options) (specs []*spec.Spec, _ error) {
 	subjects, err := definitionsOf(program, options)
 	if err != nil {
 		return nil, err
 	}
 	known := newSummaries(options.Limits)
+	known.reading = options
 	for _, s := range subjects {
 		if specs = append(specs, s.spec); s.spec == nil {
 			continue
 		}
-		if err := known.of(ctx, s).Check(ctx, s.spec, options.Limits); err != nil {
+		err := known.of(ctx, s).Check(ctx, s.spec, options.Limits)
+		if _, qualified := errors.AsType[*symbolic.QualifiedError](err); err != nil && !qualified {
 			return nil, s.place(err)
 		}
 	}
@@ -165,7 +174,8 @@ func (s subject) verdict(ctx context.Context, known *summaries) Verdict {
 		}
 	}
 	unproved, isUnproved := errors.AsType[*check.UnprovedError](err)
-	if s.spec != nil && (s.spec.Computes() || isUnproved) {
+	qualified, isQualified := errors.AsType[*symbolic.QualifiedError](err)
+	if s.spec != nil && (s.spec.Computes() || isUnproved || isQualified) {
 		v.Effect = s.spec.String()
 	} else if err == nil {
 		v.Effect, err = specText(s.spec, limits)
@@ -176,10 +186,17 @@ func (s subject) verdict(ctx context.Context, known *summaries) Verdict {
 	case isUnproved:
 		v.Outcome, v.Err = unprovedOutcome(unproved), err
 		return v
+	case isQualified:
+		v.Outcome, v.Err = numeralOutcomes[qualified.Outcome], err
+		return v
 	case optional:
 		return Verdict{Name: s.name, Pos: s.pos, Outcome: Unknown}
 	}
 	return Verdict{Name: s.name, Pos: s.pos, Outcome: Failed, Err: s.place(err)}
+}
+
+var numeralOutcomes = map[symbolic.Outcome]Outcome{
+	symbolic.Proved: Proved, symbolic.Tested: Tested, symbolic.Unknown: Undecided, symbolic.Alike: Alike,
 }
 
 func unprovedOutcome(e *check.UnprovedError) Outcome {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth"
@@ -15,6 +16,8 @@ import (
 // code with exactly the effect of a large word, and later words run that in its place.
 type summaries struct {
 	limits      ps0.Limits
+	reading     spec.Options // for invariants
+	computing   symbolic.Detector
 	byWord      map[*ps0.Term]ps0.Code
 	constructor *synth.Synthesizer
 	// spare is the size of code that may still be run for effects that nobody asked about.
@@ -29,7 +32,7 @@ const (
 )
 
 func newSummaries(limits ps0.Limits) *summaries {
-	return &summaries{limits, map[*ps0.Term]ps0.Code{}, synth.New(synth.Options{Effort: synth.NoSearch}), 1 << 21}
+	return &summaries{limits: limits, byWord: map[*ps0.Term]ps0.Code{}, constructor: synth.New(synth.Options{Effort: synth.NoSearch}), spare: 1 << 21}
 }
 
 // of returns the code of s, which must come after the words that it uses.
@@ -37,7 +40,7 @@ func (known *summaries) of(ctx context.Context, s subject) checkable {
 	if s.word == nil {
 		return s.code
 	}
-	code := ps0Code{written: s.word.Body}
+	code := ps0Code{written: s.word.Body, reading: known.reading, computes: known.computing.Computes(s.word.Body)}
 	for _, t := range s.word.Body {
 		if summary, ok := known.byWord[t]; ok {
 			code.quick = append(code.quick, summary...)
@@ -100,24 +103,33 @@ func touching(n int) ps0.Code {
 type ps0Code struct {
 	written, quick ps0.Code
 	costly         bool // to run, unless a spec asks for it
+	computes       bool // with numerals
+	reading        spec.Options
 }
 
 var errCostly = errors.New("the effect takes too long to find")
 
+// Check returns a [*symbolic.QualifiedError] for code that is not wrong, and not simply proved.
 func (c ps0Code) Check(ctx context.Context, s *spec.Spec, limits ps0.Limits) error {
-	if len(s.Rest) > 0 || slices.Equal(c.quick, c.written) {
-		return s.Check(ctx, c.written, limits)
+	if !s.Computes() && len(s.Rest) == 0 && !slices.Equal(c.quick, c.written) {
+		err := s.Check(ctx, c.quick, limits)
+		mismatch, ok := errors.AsType[*spec.MismatchError](err)
+		if !ok || mismatch.Stuck == nil && len(mismatch.Got.Rest) == 0 && !symbolic.BehavesAlike(mismatch) {
+			return err
+		}
 	}
-	err := s.Check(ctx, c.quick, limits)
-	if mismatch, ok := errors.AsType[*spec.MismatchError](err); ok && (mismatch.Stuck != nil || len(mismatch.Got.Rest) > 0) {
-		return s.Check(ctx, c.written, limits)
-	}
-	return err
+	c.reading.Limits = limits
+	return symbolic.Require(ctx, s, c.written, c.reading)
 }
 
 func (c ps0Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, error) {
 	if c.costly {
 		return nil, errCostly
+	}
+	if c.computes {
+		if effect, err := symbolic.Effect(ctx, c.written, limits); err == nil && effect.Computes() {
+			return effect, nil
+		}
 	}
 	effect, err := spec.Effect(ctx, c.quick, limits)
 	if err == nil && len(effect.Rest) > 0 && !slices.Equal(c.quick, c.written) {

@@ -10,9 +10,9 @@ import (
 // maxAlikeSteps bounds the work on code that may never end, and so the depth of the recursion.
 const maxAlikeSteps = 1 << 16
 
-// behavesAlike reports whether what a program leaves is what its spec wants, once each
+// BehavesAlike reports whether what a program leaves is what its spec wants, once each
 // instruction is run whose operands are pushed just before it: {q} exec is then q.
-func behavesAlike(e *spec.MismatchError) bool {
+func BehavesAlike(e *spec.MismatchError) bool {
 	if e.Stuck != nil || e.Spec.NeedsGrouping() {
 		return false
 	}

@@ -37,8 +37,24 @@ func (m *machine) claim(s state, got, wanted []*ps0.Term, c claim) {
 		if c.got, c.wanted = m.formula(got[i]), m.formula(wanted[i]); c.got == nil || c.wanted == nil || !m.sorts.unify(c.got, c.wanted) {
 			c.fault = fmt.Sprintf("the stack has %s in place of %s", m.value(got[i]), m.value(wanted[i]))
 		}
+		// Code may rely on the very tree of {} or {swap}, which another boolean of that value lacks.
+		if c.fault == "" && wanted[i].Op() != ps0.OpSymbol && m.sorts.of(c.wanted) == Boolean {
+			c.got, c.fault = nil, "a boolean under the invariant is replaced"
+		}
 		m.claims = append(m.claims, c)
 	}
+}
+
+// settleSorts gives one sort to all the values that a claim or the spec chooses
+// between. The prover cannot tell true from 1, and relies on that.
+func (m *machine) settleSorts() error {
+	roots := slices.Clone(m.wanted)
+	for _, c := range m.claims {
+		if c.fault == "" {
+			roots = append(roots, m.graph.Call("if", m.graph.Constant("true"), c.got, c.wanted))
+		}
+	}
+	return m.sorts.infer(roots)
 }
 
 // unproved says that c is not proved.

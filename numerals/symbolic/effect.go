@@ -22,6 +22,9 @@ func Run(ctx context.Context, s *spec.Spec, code ps0.Code, limits ps0.Limits) ([
 	if err != nil {
 		return nil, err
 	}
+	if err := m.settleSorts(); err != nil {
+		return nil, err
+	}
 	if i := slices.IndexFunc(m.claims, func(c claim) bool { return !m.proves(c) }); i >= 0 {
 		if err := m.refuteInvariants(m.claims[i:]); err != nil {
 			return nil, err

@@ -49,11 +49,22 @@ func lawOf(word *ps0.Term) (law, bool) {
 	return law{}, false
 }
 
+// A Detector finds code that computes. It looks at a part only once, however many words share it. The zero Detector is ready.
+type Detector struct{ computes map[*ps0.Term]bool }
+
 // Computes reports whether code has a word of the library that takes a numeral.
-func Computes(code ps0.Code) bool {
-	return contains(code, func(t *ps0.Term) bool {
-		l, ok := lawOf(t)
-		return ok && l.operands[0] == Numeral && (l.name != "times" || t.Name() == l.name)
+func (d *Detector) Computes(code ps0.Code) bool {
+	if d.computes == nil {
+		d.computes = map[*ps0.Term]bool{}
+	}
+	return slices.ContainsFunc(code, func(t *ps0.Term) bool {
+		for part := range t.Parts(func(t *ps0.Term) bool { _, seen := d.computes[t]; return seen }) {
+			l, ok := lawOf(part)
+			first, second := part.Halves()
+			d.computes[part] = ok && l.operands[0] == Numeral && (l.name != "times" || part.Name() == l.name) ||
+				d.computes[first] || d.computes[second] || d.computes[part.Body()]
+		}
+		return d.computes[t]
 	})
 }
 

@@ -80,7 +80,7 @@ func (m *machine) induct(s *state, count *formula.Expr, c closure) error {
 	}
 	invariant := after(round)
 	if err := m.sorts.infer(invariant); err != nil {
-		return err
+		return fmt.Errorf("the invariant does not fit the sorts of its values: %v", err)
 	}
 	at := c.invariant.Pos()
 	top, under := s.stack.pop(len(invariant))
@@ -127,10 +127,11 @@ func (m *machine) readInvariant(c closure) (invariant, error) {
 	inv := invariant{round: head[1], names: map[string]*formula.Expr{}}
 	if inputs, ok := m.inputsAround(span); ok {
 		values, _ := c.scope.entry.pop(len(inputs))
+		if len(values) < len(inputs) {
+			return inv, ErrTooFewValues
+		}
 		for i, t := range values {
-			if e := m.formula(t); e != nil {
-				inv.names[inputs[len(inputs)-len(values)+i]] = e
-			}
+			inv.names[inputs[i]] = m.formula(t)
 		}
 	} else {
 		for _, name := range m.inputs {
@@ -142,6 +143,11 @@ func (m *machine) readInvariant(c closure) (invariant, error) {
 	values, _, err := formula.Parse(span, append(slices.Sorted(maps.Keys(inv.names)), inv.round))
 	if err != nil {
 		return inv, err
+	}
+	for e := range formula.Walk(values...) {
+		if e.Kind == formula.Input && e.Name != inv.round && inv.names[e.Name] == nil {
+			return inv, fmt.Errorf("an invariant speaks of %s, which is given as code", e.Name)
+		}
 	}
 	if inv.values = values; m.options.TopLeft {
 		slices.Reverse(values)

@@ -93,18 +93,33 @@ func CheckWith(ctx context.Context, s *spec.Spec, code ps0.Code, options spec.Op
 	switch {
 	case err == nil:
 		return v, nil
-	case ok && behavesAlike(mismatch):
+	case ok && BehavesAlike(mismatch):
 		v.Outcome, v.Why = Alike, "it leaves "+mismatch.Got.Stack.Brief(briefWidth)
 		if rest := mismatch.Got.Rest; len(rest) > 0 {
 			v.Why = "it leaves " + strings.TrimSpace(mismatch.Got.Stack.Brief(briefWidth)+" | "+rest.Brief(briefWidth))
 		}
 		v.Why += ", which behaves the same"
 		return v, nil
-	case ok && isShuffle && len(mismatch.Got.Rest) > 0 && Computes(code):
+	case ok && isShuffle && len(mismatch.Got.Rest) > 0 && new(Detector).Computes(code):
 		return checkFormulas(ctx, s, code, options)
 	}
 	return Verdict{}, err
 }
+
+// Require is like [CheckWith] for a caller that wants a plain proof. For any
+// other verdict, or a proof that assumes more than s states, it returns a [*QualifiedError].
+func Require(ctx context.Context, s *spec.Spec, code ps0.Code, options spec.Options) error {
+	v, err := CheckWith(ctx, s, code, options)
+	if err == nil && (v.Outcome != Proved || v.Assumes != "") {
+		return &QualifiedError{v}
+	}
+	return err
+}
+
+// A QualifiedError holds a verdict that is less than a plain proof. The code is not known to be wrong.
+type QualifiedError struct{ Verdict }
+
+func (e *QualifiedError) Error() string { return e.Explain() }
 
 // briefWidth is the room that a message gives to a stack or a formula.
 const briefWidth = 200
@@ -121,6 +136,9 @@ func checkFormulas(ctx context.Context, s *spec.Spec, code ps0.Code, options spe
 	}
 	for _, end := range ends {
 		m.claim(end, end.stack.slice(), m.symbols(m.wanted), claim{})
+	}
+	if err := m.settleSorts(); err != nil {
+		return Verdict{Why: "the code takes as a numeral and as a boolean two inputs that the spec chooses between", Inputs: m.inputs, Sorts: stated}, nil
 	}
 	v := Verdict{Outcome: Proved, Inputs: m.inputs, Sorts: m.inputSorts(), Loops: m.loops}
 	v.Assumes = assumptions(m.inputs, stated, v.Sorts)
