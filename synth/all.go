@@ -29,6 +29,9 @@ func (e *UnfinishedListError) Error() string {
 // All returns every shortest program for s, in the order of their texts. It
 // fails, and does not return a part, if the search ends before the list is complete.
 func (sy *Synthesizer) All(ctx context.Context, s *spec.Spec) ([]ps0.Code, error) {
+	if s.Computes() {
+		return nil, s.Pos.Errorf("cannot list every program: %w", spec.ErrComputes)
+	}
 	best, err := sy.Synthesize(ctx, s)
 	switch {
 	case err != nil:

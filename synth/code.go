@@ -26,6 +26,9 @@ func (sy *Synthesizer) Code(ctx context.Context, target Target, s *spec.Spec) (N
 	if err != nil {
 		return Native{}, err
 	}
+	if target == PS0 {
+		return sy.inWords(ctx, s)
+	}
 	picks, isShuffle := s.Shuffle()
 	if !isShuffle && !s.Computes() {
 		if target == PostScript {
@@ -54,6 +57,12 @@ func (sy *Synthesizer) Code(ctx context.Context, target Target, s *spec.Spec) (N
 
 	c := sy.newCoding(ctx, l)
 	defer c.done()
+	return c.solveAndCheck(s, inputs, outputs)
+}
+
+// solveAndCheck returns code for some outputs of s, which it has run on symbols.
+func (c *coding) solveAndCheck(s *spec.Spec, inputs, outputs []*formula.Expr) (Native, error) {
+	l := c.language
 	unlimited := *l
 	unlimited.MaxHeight = 0
 	// A search leaves out of the height what counts and branches add. Where that matters, it is given less room.

@@ -128,7 +128,7 @@ func (l *lowering) node(e *formula.Expr) compute.Node {
 		token, _ := l.constant(e.Name)
 		return compute.Node{Tokens: []string{token}}
 	}
-	if e.Name == "if" {
+	if e.Name == "if" && !l.selects(e) {
 		return l.choice(e)
 	}
 	tests, isExtremum := extremumTests[e.Name]
@@ -148,6 +148,12 @@ func (l *lowering) node(e *formula.Expr) compute.Node {
 		}
 	}
 	return compute.Node{Args: l.nodes(e.Args), Tokens: l.spell(e.Name, ""), Swapped: l.spell(swapped, "")}
+}
+
+// selects reports whether a choice can be a word that picks one of two values, since neither takes any work.
+func (l *lowering) selects(choice *formula.Expr) bool {
+	isReady := func(e *formula.Expr) bool { return l.atHand[e] || e.Kind == formula.Constant }
+	return l.spell("if", "") != nil && isReady(choice.Args[1]) && isReady(choice.Args[2])
 }
 
 func (l *lowering) choice(e *formula.Expr) compute.Node {

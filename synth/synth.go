@@ -65,12 +65,21 @@ type Result struct {
 	LowerBound int64 // no program is smaller
 	// OutOfMemory says that the proof ended at [Options.MaxMemory].
 	OutOfMemory bool
+	// InWords says that the program computes formulas with the words of the library,
+	// which a [ps0.Printer] can name. Its size and lower bound count those, and not braces.
+	InWords bool
 
+	words         int64
 	maxMemoryName string
 }
 
 // Size returns the size of the program.
-func (r Result) Size() int64 { return r.Program.Size() }
+func (r Result) Size() int64 {
+	if r.InWords {
+		return r.words
+	}
+	return r.Program.Size()
+}
 
 // Optimal reports whether the program is proved shortest. docs/search.md says
 // exactly which programs a proof covers.
@@ -78,7 +87,14 @@ func (r Result) Optimal() bool { return r.LowerBound >= r.Size() }
 
 // Summary returns the size and whether it is proved, for people to read.
 func (r Result) Summary() string {
-	return verdict(r.Size(), r.LowerBound, r.OutOfMemory, r.maxMemoryName)
+	summary := verdict(r.Size(), r.LowerBound, r.OutOfMemory, r.maxMemoryName)
+	switch {
+	case r.InWords && r.Optimal():
+		return summary + " in words, of shuffles and the formula's operations"
+	case r.InWords:
+		return summary + " in words"
+	}
+	return summary
 }
 
 func verdict(size, lowerBound int64, outOfMemory bool, maxMemoryName string) string {
@@ -147,8 +163,11 @@ func Synthesize(ctx context.Context, s *spec.Spec, options Options) (Result, err
 }
 
 // Synthesize returns the shortest program for s that it can find. If ctx ends,
-// it returns the best so far, and no error.
+// it returns the best so far, and no error. Formulas work on numerals; see [Result.InWords].
 func (sy *Synthesizer) Synthesize(ctx context.Context, s *spec.Spec) (Result, error) {
+	if s.Computes() {
+		return sy.onNumerals(ctx, s)
+	}
 	known, err := sy.construct(s)
 	if err != nil {
 		return Result{}, err
@@ -159,12 +178,16 @@ func (sy *Synthesizer) Synthesize(ctx context.Context, s *spec.Spec) (Result, er
 // construct returns programs for s that take no search.
 func (sy *Synthesizer) construct(s *spec.Spec) ([]ps0.Code, error) {
 	if s.Computes() {
-		return nil, s.Pos.Errorf("%w; the targets postscript, type4 and forth compute", spec.ErrComputes)
+		return nil, s.Pos.Wrap(spec.ErrComputes)
 	}
 	if limit := sy.options.Limits.Size; s.Outputs.Size() > limit || s.Rest.Size() > limit {
 		return nil, &ps0.LimitError{Limit: ps0.LimitSize, Max: limit}
 	}
-	programs := []ps0.Code{construct.Builder{NoLoops: sy.banned.Has(ps0.OpPush)}.Program(s)}
+	builder := construct.Builder{NoLoops: sy.banned.Has(ps0.OpPush)}
+	programs := []ps0.Code{builder.Program(s)}
+	if s.NeedsGrouping() && !sy.groupingTest(s.Stack(), s.MetBy)(programs[0]) {
+		programs = append(programs, builder.Exact(s))
+	}
 	if own := ps0.Reserved(s.Name); own != nil {
 		programs = append(programs, ps0.Code{own})
 	}

@@ -17,6 +17,7 @@ const (
 	PostScript Target = "postscript"
 	Type4      Target = "type4" // a calculator function of PDF, less its outer braces
 	Forth      Target = "forth"
+	PS0        Target = "ps0" // in the words of the library, on its numerals; see [Synthesizer.Synthesize]
 )
 
 // A language is all that synthesis knows of a target.
@@ -44,7 +45,7 @@ type word struct {
 	token, function, last string
 }
 
-var languages = []*language{postScriptLanguage, type4Language, forthLanguage}
+var languages = []*language{postScriptLanguage, type4Language, forthLanguage, ps0Language}
 
 func (t Target) language() (*language, error) {
 	for _, l := range languages {

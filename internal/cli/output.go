@@ -66,8 +66,12 @@ func (inv *invocation) openOutput() error {
 	if _, err := os.Stat(filepath.Dir(inv.path)); err != nil {
 		return fmt.Errorf("cannot write %s: %w", inv.path, files.Reason(err))
 	}
-	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() && !inv.inPlace {
-		for _, path := range slices.Concat(inv.flags.Args(), inv.loaded) {
+	if target, err := os.Stat(inv.path); err == nil && target.Mode().IsRegular() {
+		kept := inv.loaded
+		if !inv.inPlace {
+			kept = slices.Concat(inv.flags.Args(), kept)
+		}
+		for _, path := range kept {
 			if input, err := os.Stat(path); err == nil && os.SameFile(input, target) || path == "-" && isFile(inv.stdin, target) {
 				return fmt.Errorf("-o %s would overwrite the input; name another file", inv.path)
 			}

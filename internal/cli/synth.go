@@ -16,9 +16,11 @@ var synthCommand = command{
 Every program is checked before it is printed. Ctrl-C prints the best so far.
 For PostScript, a proof covers sequences of pop, dup, exch, index, copy and roll
 with each count written directly before its operator.
-Outputs may be formulas, for postscript, type4 (a function in a PDF) and forth.`,
+Outputs may be formulas: on numerals in ps0, where the size is in words of the library,
+and on the numbers of postscript, type4 (a function in a PDF) and forth.`,
 	examples: []string{
 		"ps0c synth -e 'rev3: a b c -- c b a'",
+		"ps0c synth -e 'square: n -- n*n'",
 		"ps0c synth --target postscript -e 'a b c d -- c d a b'",
 		"ps0c synth --target postscript -e 'lerp: a b t -- a + (b - a)*t'",
 		"ps0c synth --target forth --without pick,roll -e 'a b c d -- c d b d a'",

@@ -5,8 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 
 	"github.com/ps0c/ps0c/emit"
+	"github.com/ps0c/ps0c/numerals"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -45,6 +48,7 @@ type Answer struct {
 	Size       int64  `json:"size"`
 	Optimal    bool   `json:"optimal"`
 	LowerBound int64  `json:"lower_bound"`
+	Unit       string `json:"unit,omitempty"` // "words" where PS0 is measured in those of the library
 
 	Definition Output     `json:"-"` // of the program in its language, with the verdict as a comment
 	Pos        source.Pos `json:"-"` // of the spec
@@ -55,6 +59,7 @@ type Answer struct {
 type synthesis struct {
 	SynthRequest
 	synthesizer *synth.Synthesizer
+	defined     map[string]bool // by the answers so far
 }
 
 // targets has, for each language, the way to answer a spec. An error follows any answers.
@@ -75,7 +80,7 @@ func Synth(ctx context.Context, r SynthRequest, yield func(Answer) error) error 
 	if err != nil {
 		return err
 	}
-	job, answer := synthesis{r, synth.New(r.Search.Options)}, targets[cmp.Or(r.Target, PS0)]
+	job, answer := synthesis{r, synth.New(r.Search.Options), map[string]bool{}}, targets[cmp.Or(r.Target, PS0)]
 	for _, s := range specs {
 		r.Search.Announce(s.Name)
 		answers, err := answer(job, ctx, s)
@@ -98,21 +103,53 @@ func (j synthesis) ps0(ctx context.Context, s *spec.Spec) (answers []Answer, _ e
 		return nil, err
 	}
 	for i, result := range results {
-		program, err := ps0.Printer{MaxOutput: j.Search.Limits.Output}.Code(result.Program)
+		program, err := j.programText(s, result)
 		if err != nil {
 			return answers, err
 		}
-		name, stated := s.Name, s.String()
+		name, stated, unit := s.Name, j.specText(s), ""
+		if result.InWords {
+			unit = "words"
+		}
 		if i > 0 {
 			name = fmt.Sprintf("%s.%d", name, i+1)
 		}
 		answers = append(answers, Answer{
-			Spec: stated, Program: program, Size: result.Size(), Optimal: result.Optimal(), LowerBound: result.LowerBound,
+			Spec: stated, Program: program, Size: result.Size(), Optimal: result.Optimal(), LowerBound: result.LowerBound, Unit: unit,
 			Definition: Output{Text: DefinitionText(name, stated, program) + "  % " + result.Summary() + "\n"},
 		})
 	}
+	j.defined[s.Name] = true
 	return answers, nil
 }
+
+// programText returns a program as it must be written after the answers so far, and the loaded files.
+func (j synthesis) programText(s *spec.Spec, result synth.Result) (string, error) {
+	printer := ps0.Printer{Words: result.InWords, Exact: s.StatesTrees(), MaxOutput: j.Search.Limits.Output}
+	text, err := printer.Code(result.Program)
+	if !result.InWords {
+		return text, err
+	}
+	library := numerals.Library()
+	return wordsIn.ReplaceAllStringFunc(text, func(name string) string {
+		word := library.Lookup(name)
+		if word != nil && (j.defined[name] || j.Words != nil && !j.Words.Lookup(name).Body.Term().Equal(word.Body.Term())) {
+			return word.Body.String() // its name has been given to another
+		}
+		return name
+	}), err
+}
+
+// specText returns a spec as it must be written after the answers so far.
+func (j synthesis) specText(s *spec.Spec) string {
+	text := s.String()
+	if slices.ContainsFunc(wordsIn.FindAllString(text, -1), func(name string) bool { return j.defined[name] }) {
+		return s.Expanded().String()
+	}
+	return text
+}
+
+var wordsIn = regexp.MustCompile(`[^ {}(),]+`)
 
 func (j synthesis) ps0Results(ctx context.Context, s *spec.Spec) (results []synth.Result, _ error) {
 	if !j.All {

@@ -29,22 +29,38 @@ func (s *Spec) Check(ctx context.Context, code ps0.Code, limits ps0.Limits) erro
 }
 
 // MetBy reports whether a stack and what is left to run are those that s wants.
-// Pairs may be grouped in any way, but for an output that is the work of a numeral.
+// Pairs may be grouped in any way, but where s states a tree, and in an output that is the work of a numeral.
 func (s *Spec) MetBy(stack ps0.Stack, rest ps0.Code) bool {
-	return s.Rest.Equivalent(rest) && slices.EqualFunc(s.Outputs, stack, func(wanted, got *ps0.Term) bool {
-		return wanted.Equal(got) || !isPower(wanted) && wanted.Equivalent(got)
-	})
+	if len(stack) != len(s.Outputs) || !s.Rest.Equivalent(rest) || s.ExactRest && !s.hasVeryRest(rest) {
+		return false
+	}
+	for i, wanted := range s.Outputs {
+		if !wanted.Equal(stack[i]) && (s.isExact(i) || isPower(wanted) || !wanted.Equivalent(stack[i])) {
+			return false
+		}
+	}
+	return true
 }
 
 // MetExactlyBy is like [Spec.MetBy], and holds every value to the very tree that s has.
 func (s *Spec) MetExactlyBy(stack ps0.Stack, rest ps0.Code) bool {
 	// Equivalence comes first, since it tells a vast difference without writing it out.
-	return slices.EqualFunc(s.Outputs, stack, (*ps0.Term).Equal) && s.Rest.Equivalent(rest) &&
-		(slices.EqualFunc(s.Rest, rest, (*ps0.Term).Equal) || slices.EqualFunc(s.Rest.Flat(), rest.Flat(), (*ps0.Term).Equal))
+	return slices.EqualFunc(s.Outputs, stack, (*ps0.Term).Equal) && s.Rest.Equivalent(rest) && s.hasVeryRest(rest)
+}
+
+func (s *Spec) hasVeryRest(rest ps0.Code) bool {
+	return slices.EqualFunc(s.Rest, rest, (*ps0.Term).Equal) || slices.EqualFunc(s.Rest.Flat(), rest.Flat(), (*ps0.Term).Equal)
 }
 
 // NeedsGrouping reports whether a program can fail s only by how it groups pairs.
-func (s *Spec) NeedsGrouping() bool { return slices.ContainsFunc(s.Outputs, isPower) }
+func (s *Spec) NeedsGrouping() bool {
+	return s.StatesTrees() || slices.ContainsFunc(s.Outputs, isPower)
+}
+
+// StatesTrees reports whether s holds any result to the very tree by pair( or push(.
+func (s *Spec) StatesTrees() bool { return s.ExactRest || slices.Contains(s.Exact, true) }
+
+func (s *Spec) isExact(output int) bool { return output < len(s.Exact) && s.Exact[output] }
 
 // isPower reports whether t is nop with one symbol joined on once or more. That
 // is what a numeral makes of the symbol, and the law of numerals asks for the very tree.
@@ -82,10 +98,13 @@ func (e *MismatchError) Error() string {
 			return "(empty)"
 		}
 		values, _ := ps0.Printer{Exact: regrouped, Width: mismatchWidth}.Stack(stack) // the cut comes before the limit
-		return describe(values, rest.Brief(mismatchWidth))
+		code, _ := ps0.Printer{Exact: regrouped, Width: mismatchWidth}.Code(rest)
+		return describe(values, code)
 	}
 	got := state(e.Got.Stack, e.Got.Rest)
-	if regrouped {
+	if regrouped && e.Spec.StatesTrees() {
+		got += "\n  the pairs are grouped otherwise, and the spec states the very tree"
+	} else if regrouped {
 		got += "\n  the pairs are grouped otherwise, and a numeral must build the very tree"
 	}
 	if e.Stuck != nil {

@@ -33,6 +33,11 @@ func NewFormulas(inputs []string, outputs []*formula.Expr) *Spec {
 // mayCompute reports whether some results look more like formulas than like names and code.
 func (p *parser) mayCompute(results []token) bool {
 	isCode := func(t token) bool { return t.text == "{" || t.text == "}" || t.text == ":" }
+	for i := range results {
+		if opensTree(results[i:]) {
+			return false
+		}
+	}
 	isBar := func(t token) bool {
 		return t.text == "|" && !strings.Contains(t.pos.File.Text[t.pos.Offset-1:min(t.pos.Offset+2, len(t.pos.File.Text))], "||")
 	}

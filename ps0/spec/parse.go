@@ -43,8 +43,9 @@ func ParseSpan(span source.Span, options Options) (*Spec, error) {
 
 type parser struct {
 	Options
-	spec    Spec
-	symbols map[string]*ps0.Term
+	spec      Spec
+	symbols   map[string]*ps0.Term
+	usesWords bool
 }
 
 func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Error) {
@@ -186,7 +187,7 @@ func (p *parser) results(tokens []token) *source.Error {
 	if bar < 0 {
 		bar = len(tokens)
 	}
-	outputs, err := p.code(p.values(tokens[:bar]), true)
+	outputs, exact, err := p.code(p.values(tokens[:bar]), true)
 	if err != nil {
 		return err
 	}
@@ -195,21 +196,44 @@ func (p *parser) results(tokens []token) *source.Error {
 	}
 	if p.TopLeft {
 		slices.Reverse(p.spec.Outputs)
+		slices.Reverse(exact)
+	}
+	afterBar := tokens[min(bar+1, len(tokens)):]
+	if constant, ok := p.offersAlternative(afterBar); ok {
+		return constant.pos.Errorf("%s is not an input; the bar starts code to run, and does not mean \"or\"", constant.text)
+	}
+	rest, exactRest, err := p.code(afterBar, false)
+	if err != nil {
+		return err
+	}
+	if p.spec.ExactRest = slices.Contains(exactRest, true); slices.Contains(exact, true) {
+		p.spec.Exact = exact
+	}
+	if p.usesWords {
+		if p.spec.Outputs.Size() > maxResultSize || rest.Size() > maxResultSize {
+			return p.malformed(p.spec.Pos, "its words stand for code of a size over %d", maxResultSize)
+		}
+		p.spec.written = resultsText(p.spec.Outputs, exact, rest, p.spec.ExactRest, true)
 	}
 	if bar == len(tokens) {
 		return nil
 	}
-	rest, err := p.code(tokens[bar+1:], false)
+	return p.runToSymbol(rest, tokens[bar].pos)
+}
+
+// runToSymbol sets what is left to run. A machine stops only at a symbol, so
+// whatever comes before the first one is run now.
+func (p *parser) runToSymbol(rest ps0.Code, bar source.Pos) *source.Error {
+	end, err := ps0.Run(context.Background(), p.spec.Outputs, rest, quickLimits(p.Limits))
 	if err != nil {
-		return err
-	}
-	// A machine stops only at a symbol, so whatever comes before the first one is run now.
-	end, runErr := ps0.Run(context.Background(), p.spec.Outputs, rest, quickLimits(p.Limits))
-	if runErr != nil {
-		return asMalformed(tokens[bar].pos.Errorf("what is left to run must reach an input or its end: %w", runErr))
+		return p.malformed(bar, "what is left to run must reach an input or its end: %w", err)
 	}
 	if end.Stack.Size() > maxResultSize || end.Rest.Size() > maxResultSize {
-		return asMalformed(tokens[bar].pos.Errorf("what is left to run builds values of a size over %d", maxResultSize))
+		return p.malformed(bar, "what is left to run builds values of a size over %d", maxResultSize)
+	}
+	// Code that has run may have put a stated tree anywhere.
+	if hasRun := len(rest) > 0 && rest.Flat()[0].Op() != ps0.OpSymbol; hasRun && p.spec.StatesTrees() {
+		p.spec.Exact, p.spec.ExactRest = slices.Repeat([]bool{true}, len(end.Stack)), len(end.Rest) > 0
 	}
 	p.spec.Outputs, p.spec.Rest = end.Stack, end.Rest.Flat()
 	return nil
@@ -226,56 +250,6 @@ func quickLimits(limits ps0.Limits) ps0.Limits {
 		limits.Steps = maxRestSteps
 	}
 	return limits
-}
-
-// code reads instructions. Among outputs, a name outside braces is a value, and is read as its push.
-func (p *parser) code(tokens []token, outputs bool) (ps0.Code, *source.Error) {
-	type brace struct {
-		pos   source.Pos
-		first int
-	}
-	var open []brace
-	var code ps0.Code
-	for _, t := range tokens {
-		switch {
-		case t.text == "{":
-			open = append(open, brace{t.pos, len(code)})
-		case t.text == "}" && len(open) > 0:
-			first := open[len(open)-1].first
-			open, code = open[:len(open)-1], append(code[:first], code[first:].Literal())
-		case t.kind != name:
-			return nil, unexpected(t, "a name or {")
-		default:
-			term, err := p.word(t, outputs && len(open) == 0)
-			if err != nil {
-				return nil, err
-			}
-			code = append(code, term)
-		}
-	}
-	if len(open) > 0 {
-		return nil, asMalformed(open[len(open)-1].pos.Errorf("the brace is not closed; expected }"))
-	}
-	return code, nil
-}
-
-func (p *parser) word(t token, isValue bool) (*ps0.Term, *source.Error) {
-	symbol, builtin := p.symbols[t.text], ps0.Builtin(t.text)
-	switch {
-	case symbol != nil && isValue:
-		return ps0.Push(symbol), nil
-	case symbol != nil:
-		return symbol, nil
-	case builtin != nil && isValue:
-		return nil, t.pos.Errorf("%s is an instruction, not an input; write {%[1]s} for the value, or | %[1]s to run it", t.text)
-	case builtin != nil:
-		return builtin, nil
-	case t.text == Ignored:
-		return nil, t.pos.Errorf("_ is an input that is dropped, and cannot be used; give it a name")
-	case p.looksRunTogether(t.text):
-		return nil, t.pos.Errorf("%s is not an input; names need spaces between them", t.text)
-	}
-	return nil, t.pos.Errorf("%s is not an input%s", t.text, source.Hint(t.text, p.spec.Inputs))
 }
 
 // looksRunTogether reports whether word seems to be one-letter names with no spaces between.

@@ -25,6 +25,8 @@ type token struct {
 	kind kind
 	text string
 	pos  source.Pos
+
+	afterComma bool // which only pair( heeds
 }
 
 // arrows lists what may stand between inputs and outputs, longer spellings first.
@@ -44,13 +46,14 @@ func scan(span source.Span) []token { return slices.Collect(tokensOf(span)) }
 // tokensOf yields the tokens of a span, dropping separators and comments.
 func tokensOf(span source.Span) iter.Seq[token] {
 	return func(yield func(token) bool) {
+		afterComma := false
 		for offset := span.Start; offset < span.End; {
 			rest := span.File.Text[offset:span.End]
 			first, width := utf8.DecodeRuneInString(rest)
-			t := token{pos: span.File.At(offset)}
+			t := token{pos: span.File.At(offset), afterComma: afterComma}
 			switch {
 			case strings.ContainsRune(separators, first):
-				offset++
+				offset, afterComma = offset+1, afterComma || first == ','
 				continue
 			case first == '%' || first == '#':
 				comment, _, _ := strings.Cut(rest, "\n")
@@ -66,7 +69,7 @@ func tokensOf(span source.Span) iter.Seq[token] {
 				t.text = nameAt(rest)
 				t.kind = classify(t.text)
 			}
-			if offset += len(t.text); !yield(t) {
+			if offset, afterComma = offset+len(t.text), false; !yield(t) {
 				return
 			}
 		}

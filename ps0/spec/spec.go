@@ -7,8 +7,6 @@
 package spec
 
 import (
-	"strings"
-
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec/formula"
@@ -29,22 +27,13 @@ type Spec struct {
 	// then holds only a stand-in for each, which no program that moves values can leave.
 	Formulas []*formula.Expr
 	Where    []formula.Binding
-}
 
-// String returns the spec without its label, in the form that [Parse] reads.
-func (s *Spec) String() string {
-	if s.Computes() {
-		return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + formula.Print(s.Formulas, s.Where, s.Inputs))
-	}
-	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + describe(s.Outputs.String(), s.Rest.String()))
-}
+	// Exact says of each output whether it must be the very tree, as one written with
+	// pair( or push( must. It is nil if none is. ExactRest says so of the literals in Rest.
+	Exact     []bool
+	ExactRest bool
 
-// describe joins the texts of a stack and of what is left to run.
-func describe(stack, rest string) string {
-	if rest == "" {
-		return stack
-	}
-	return strings.TrimSpace(stack + " | " + rest)
+	written string // the results with the names of their words, if they use any
 }
 
 // Stack returns the inputs as symbols.
