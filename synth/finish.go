@@ -2,17 +2,22 @@ package synth
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/ps0/spec/formula"
 	"github.com/ps0c/ps0c/synth/internal/construct"
 )
 
 // Finish returns the shortest code it can find that meets the goal from here,
 // and does not apply it. If there is none, the error is a [*NotFoundError].
 func (g *Goal) Finish(ctx context.Context) (Result, error) {
+	if g.spec.Computes() {
+		return g.finishFormulas(ctx)
+	}
 	now := g.now()
 	if len(g.Lost()) > 0 {
 		return Result{}, &NotFoundError{Impossible: true}
@@ -28,6 +33,29 @@ func (g *Goal) Finish(ctx context.Context) (Result, error) {
 	result, err := g.sy.solve(ctx, now.stack, g.spec, nil, known...)
 	if err == nil {
 		g.plan = slices.Concat(program, result.Program.Flat())
+	}
+	return result, err
+}
+
+// finishFormulas finishes a program whose stack still holds the inputs.
+func (g *Goal) finishFormulas(ctx context.Context) (Result, error) {
+	rest, held := *g.spec, map[string]bool{}
+	rest.Inputs = nil
+	for i, value := range g.stack {
+		name := value.Name()
+		if value.Op() != ps0.OpSymbol || held[name] {
+			name = fmt.Sprintf("(%d)", i) // no input has such a name
+		}
+		rest.Inputs, held[name] = append(rest.Inputs, name), true
+	}
+	for e := range formula.Walk(rest.Formulas...) {
+		if len(g.rest) > 0 || e.Kind == formula.Input && !held[e.Name] {
+			return Result{}, errors.New("a formula can be finished only while the inputs that it needs are on the stack")
+		}
+	}
+	result, err := g.sy.Synthesize(ctx, &rest)
+	if !slices.Equal(rest.Inputs, g.spec.Inputs) {
+		result.LowerBound = 0 // the search made no use of a second copy, or of a part worked out
 	}
 	return result, err
 }
@@ -59,7 +87,7 @@ func (g *Goal) constructFinish(ctx context.Context) []ps0.Code {
 			if err != nil {
 				return nil
 			}
-			return []ps0.Code{append(code, programs[0]...)}
+			return []ps0.Code{append(code, programs[len(programs)-1]...)} // the last has the very trees
 		}
 		unpack := unpacking(ctx, stack, missing)
 		end, err := ps0.Run(ctx, stack, unpack, g.sy.options.Limits)
@@ -74,7 +102,7 @@ func (g *Goal) constructFinish(ctx context.Context) []ps0.Code {
 // specOn returns the goal as a spec whose inputs are the values of stack, and
 // the symbols that it needs and that are not among them.
 func (g *Goal) specOn(stack ps0.Stack) (s *spec.Spec, missing map[string]bool) {
-	s = &spec.Spec{Outputs: slices.Clone(g.spec.Outputs), Rest: g.spec.Rest}
+	s = &spec.Spec{Outputs: slices.Clone(g.spec.Outputs), Rest: g.spec.Rest, Exact: g.spec.Exact, ExactRest: g.spec.ExactRest}
 	for i, value := range stack {
 		name := value.Name()
 		if value.Op() != ps0.OpSymbol {

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/ps0"
@@ -33,7 +32,7 @@ func opensTree(tokens []token) bool {
 // Among outputs, a name or a tree outside braces is a value, and is read as its push.
 func (p *parser) code(tokens []token, outputs bool) (code ps0.Code, exact []bool, _ *source.Error) {
 	var open []group
-	hasTree := false
+	sawTree := false
 	for i := 0; i < len(tokens); i++ {
 		t, last := tokens[i], len(open)-1
 		if t.afterComma && last >= 0 && strings.EqualFold(open[last].opener.text, "pair") {
@@ -48,7 +47,7 @@ func (p *parser) code(tokens []token, outputs bool) (code ps0.Code, exact []bool
 		case t.text == "{":
 			open = append(open, group{opener: t, first: len(code)})
 		case opensTree(tokens[i:]):
-			open, hasTree = append(open, group{opener: t, first: len(code)}), true
+			open, sawTree = append(open, group{opener: t, first: len(code)}), true
 			i++
 		case last >= 0 && t.text == open[last].closer():
 			var err *source.Error
@@ -60,8 +59,6 @@ func (p *parser) code(tokens []token, outputs bool) (code ps0.Code, exact []bool
 			}
 		case t.kind != name:
 			return nil, nil, unexpected(t, "a name or {")
-		case p.readsAsProse(tokens, i):
-			return nil, nil, t.pos.Errorf("%s is not an input; as a word it would follow its operands", t.text)
 		default:
 			word, err := p.word(t, outputs && last < 0)
 			if err != nil {
@@ -69,8 +66,8 @@ func (p *parser) code(tokens []token, outputs bool) (code ps0.Code, exact []bool
 			}
 			code = append(code, word...)
 		}
-		for ; len(open) == 0 && len(exact) < len(code); hasTree = false {
-			exact = append(exact, hasTree)
+		for ; len(open) == 0 && len(exact) < len(code); sawTree = false {
+			exact = append(exact, sawTree)
 		}
 	}
 	if last := len(open) - 1; last >= 0 && open[last].closer() == "}" {
@@ -93,20 +90,6 @@ func (g group) close(code ps0.Code, closer token) (ps0.Code, *source.Error) {
 		return nil, closer.pos.Errorf("expected a comma and a second instruction, as in pair(a, b)")
 	}
 	return append(code[:g.first], part.Literal()), nil
-}
-
-// readsAsProse reports whether a token is English, as in {a or b} and {not a}.
-// Descriptions say such things, and must not be taken for claims.
-func (p *parser) readsAsProse(tokens []token, i int) bool {
-	isInput := func(i int) bool { return i >= 0 && i < len(tokens) && p.symbols[tokens[i].text] != nil }
-	switch text := tokens[i].text; {
-	case isInput(i) || !isInput(i+1) || p.Library == nil:
-		return false
-	case text == "not":
-		return i == 0 || tokens[i-1].text == "{"
-	default:
-		return isInput(i-1) && slices.Contains([]string{"and", "or", "xor", "mod", "div", "times"}, text)
-	}
 }
 
 func (p *parser) word(t token, isValue bool) (ps0.Code, *source.Error) {
@@ -162,27 +145,11 @@ func (p *parser) lookup(t token) *ps0.Definition {
 	return nil
 }
 
-// offersAlternative reports whether the bar before some tokens means "or", as in
-// ( x -- x true | false ): they name constants, and nothing that could use one.
-func (p *parser) offersAlternative(tokens []token) (constant token, ok bool) {
-	for _, t := range tokens {
-		if p.symbols[t.text] != nil {
-			continue
+func hasTree(tokens []token) bool {
+	for i := range tokens {
+		if opensTree(tokens[i:]) {
+			return true
 		}
-		if d := p.lookup(t); d == nil || d.Body.Term().Op() != ps0.OpPush {
-			return token{}, false
-		}
-		constant, ok = t, true
 	}
-	return constant, ok
-}
-
-// malformed returns the error for a fault in what only a spec has. Where the
-// text names a word it may still be English, and so a description.
-func (p *parser) malformed(at source.Pos, format string, args ...any) *source.Error {
-	err := at.Errorf(format, args...)
-	if p.usesWords {
-		return at.Errorf("%s", err.Err.Error())
-	}
-	return asMalformed(err)
+	return false
 }

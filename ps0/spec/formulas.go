@@ -33,15 +33,10 @@ func NewFormulas(inputs []string, outputs []*formula.Expr) *Spec {
 // mayCompute reports whether some results look more like formulas than like names and code.
 func (p *parser) mayCompute(results []token) bool {
 	isCode := func(t token) bool { return t.text == "{" || t.text == "}" || t.text == ":" }
-	for i := range results {
-		if opensTree(results[i:]) {
-			return false
-		}
-	}
 	isBar := func(t token) bool {
 		return t.text == "|" && !strings.Contains(t.pos.File.Text[t.pos.Offset-1:min(t.pos.Offset+2, len(t.pos.File.Text))], "||")
 	}
-	return !slices.ContainsFunc(results, isCode) && !slices.ContainsFunc(results, isBar) &&
+	return !hasTree(results) && !slices.ContainsFunc(results, isCode) && !slices.ContainsFunc(results, isBar) &&
 		slices.ContainsFunc(p.values(results), func(t token) bool {
 			isWord := slices.Contains([]string{"true", "false", "and", "or", "not", "where"}, t.text)
 			return p.symbols[t.text] == nil && t.kind != ellipsis && t.kind != arrow &&

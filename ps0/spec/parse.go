@@ -43,14 +43,17 @@ func ParseSpan(span source.Span, options Options) (*Spec, error) {
 
 type parser struct {
 	Options
-	spec      Spec
-	symbols   map[string]*ps0.Term
-	usesWords bool
+	spec    Spec
+	symbols map[string]*ps0.Term
+
+	inParentheses bool // as in a definition, where the text may be a description
+	usesWords     bool
 }
 
 func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Error) {
 	options.Limits = options.Limits.OrDefault()
 	p := parser{Options: options, spec: Spec{Pos: span.Pos()}, symbols: map[string]*ps0.Term{}}
+	p.inParentheses = span.Start > 0 && span.File.Text[span.Start-1] == '('
 	if len(tokens) > 0 {
 		p.spec.Pos = tokens[0].pos
 	}
@@ -187,6 +190,10 @@ func (p *parser) results(tokens []token) *source.Error {
 	if bar < 0 {
 		bar = len(tokens)
 	}
+	prose := p.prose(tokens, bar)
+	if prose != nil && p.inParentheses {
+		return prose
+	}
 	outputs, exact, err := p.code(p.values(tokens[:bar]), true)
 	if err != nil {
 		return err
@@ -198,11 +205,7 @@ func (p *parser) results(tokens []token) *source.Error {
 		slices.Reverse(p.spec.Outputs)
 		slices.Reverse(exact)
 	}
-	afterBar := tokens[min(bar+1, len(tokens)):]
-	if constant, ok := p.offersAlternative(afterBar); ok {
-		return constant.pos.Errorf("%s is not an input; the bar starts code to run, and does not mean \"or\"", constant.text)
-	}
-	rest, exactRest, err := p.code(afterBar, false)
+	rest, exactRest, err := p.code(tokens[min(bar+1, len(tokens)):], false)
 	if err != nil {
 		return err
 	}
@@ -213,7 +216,9 @@ func (p *parser) results(tokens []token) *source.Error {
 		if p.spec.Outputs.Size() > maxResultSize || rest.Size() > maxResultSize {
 			return p.malformed(p.spec.Pos, "its words stand for code of a size over %d", maxResultSize)
 		}
-		p.spec.written = resultsText(p.spec.Outputs, exact, rest, p.spec.ExactRest, true)
+		if prose == nil { // or else, printed in a definition, it would claim nothing
+			p.spec.written = resultsText(p.spec.Outputs, exact, rest, p.spec.ExactRest, true)
+		}
 	}
 	if bar == len(tokens) {
 		return nil
