@@ -177,9 +177,6 @@ func (sy *Synthesizer) Synthesize(ctx context.Context, s *spec.Spec) (Result, er
 
 // construct returns programs for s that take no search.
 func (sy *Synthesizer) construct(s *spec.Spec) ([]ps0.Code, error) {
-	if s.Computes() {
-		return nil, s.Pos.Wrap(spec.ErrComputes)
-	}
 	if limit := sy.options.Limits.Size; s.Outputs.Size() > limit || s.Rest.Size() > limit {
 		return nil, &ps0.LimitError{Limit: ps0.LimitSize, Max: limit}
 	}
