@@ -2,10 +2,13 @@
 //
 // A file stands alone, uses only Coq's standard library, and admits nothing. It
 // states the eight rules as a relation, and for each program a theorem about all
-// values, on any stack, before any further instructions.
+// values, on any stack, before any further instructions. Where a spec has formulas, the
+// theorem is about all values that obey the laws of numerals and booleans, and the file
+// has the lemmas of the library that it rests on.
 package coq
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -14,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/emit/coq/coqwrite"
+	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -28,31 +32,101 @@ type Claim struct {
 	Code ps0.Code
 }
 
-// Prove returns a Coq file that proves the claims. If any is false, or too large for
-// Coq to check, it returns no file, and a [source.ErrorList] with each that is.
+// Prove returns a Coq file that proves the claims. If any is false, or cannot be proved,
+// it returns no file, and a [source.ErrorList] with each that is.
 func Prove(ctx context.Context, claims []Claim, limits ps0.Limits) (string, error) {
-	var out strings.Builder
+	file, err := Write(ctx, claims, spec.Options{Limits: limits})
 	var errs source.ErrorList
-	out.WriteString(coqwrite.Header + machine)
-	names := coqwrite.NewNames(machine, "s", "k")
-	for _, claim := range claims {
-		text, err := prove(ctx, claim, names, limits)
-		if err != nil {
-			errs.Add(claim.Spec.Pos.Wrap(err))
-		}
-		out.WriteString(text)
+	for _, omission := range file.LeftOut {
+		errs.Add(omission.Spec.Pos.Errorf("%s", omission))
 	}
-	if err := errors.Join(ctx.Err(), errs.Err()); err != nil {
+	if err = cmp.Or(err, errs.Err()); err != nil {
 		return "", err
 	}
-	return out.String(), nil
+	return file.Text, nil
 }
 
+// A File is a Coq text, and the claims for which it has no theorem.
+type File struct {
+	Text    string
+	LeftOut []Omission
+}
+
+// An Omission is a claim that is not known to be false, and has no proof.
+type Omission struct {
+	Claim
+	Why string
+}
+
+func (o Omission) String() string { return "nothing is proved about " + o.Spec.Name + ": " + o.Why }
+
+// Write is like [Prove], and leaves out a claim that is only tested. It reads the
+// invariants of loops with the given options.
+func Write(ctx context.Context, claims []Claim, options spec.Options) (File, error) {
+	var file File
+	var errs source.ErrorList
+	var proved []provedClaim
+	for _, claim := range claims {
+		verdict, err := symbolic.CheckWith(ctx, claim.Spec, claim.Code, options)
+		switch {
+		case err != nil:
+			errs.Add(placed(err, claim.Spec))
+		case verdict.Outcome == symbolic.Proved:
+			proved = append(proved, provedClaim{claim, verdict})
+		case verdict.Outcome == symbolic.Alike:
+			file.LeftOut = append(file.LeftOut, Omission{claim, "it only behaves alike: " + verdict.Explain()})
+		default:
+			file.LeftOut = append(file.LeftOut, Omission{claim, verdict.Explain()})
+		}
+	}
+	globals := machine
+	if slices.ContainsFunc(proved, provedClaim.computes) {
+		globals += numeralGlobals()
+	}
+	g := newGlossary(coqwrite.NewNames(globals, "s", "k"))
+	var theorems strings.Builder
+	for _, claim := range proved {
+		var text string
+		var err error
+		if claim.computes() {
+			text, err = g.prove(claim)
+		} else {
+			text, err = prove(ctx, claim.Claim, g.names, options.Limits)
+		}
+		if err != nil {
+			errs.Add(placed(err, claim.Spec))
+		}
+		theorems.WriteString(text)
+	}
+	if err := errors.Join(ctx.Err(), errs.Err()); err != nil {
+		return file, err
+	}
+	file.Text = Prelude(g.needs...) + theorems.String()
+	return file, nil
+}
+
+// placed gives an error the place of its spec, unless it has one of its own.
+func placed(err error, s *spec.Spec) *source.Error {
+	if own, ok := err.(*source.Error); ok {
+		return own
+	}
+	return s.Pos.Wrap(err)
+}
+
+// A provedClaim is one that the checker has proved, and Coq is to prove again.
+type provedClaim struct {
+	Claim
+	symbolic.Verdict
+}
+
+// computes reports whether the theorem needs the laws of numerals and booleans.
+func (c provedClaim) computes() bool {
+	return c.Spec.Computes() || len(c.Loops) > 0 || slices.ContainsFunc(c.Sorts, func(s symbolic.Sort) bool { return s != symbolic.Any })
+}
+
+// prove returns the theorem about code that only moves values.
 func prove(ctx context.Context, claim Claim, names *coqwrite.Names, limits ps0.Limits) (string, error) {
 	s := claim.Spec
-	if err := s.Check(ctx, claim.Code, limits); err != nil {
-		return "", err
-	}
 	if max(claim.Code.Size(), s.Outputs.Size(), s.Rest.Size()) > maxSize {
 		return "", tooLarge(s, "a size of %d", maxSize)
 	}

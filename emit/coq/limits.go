@@ -16,6 +16,9 @@ const (
 	// Coq's time grows faster than the square of the number of a theorem's variables.
 	maxInputs    = 2000
 	maxRegrouped = 400
+	// Tactics work on a formula written out, with nothing shared, and on its numbers in unary.
+	maxFormulaBytes = 20_000
+	maxUnary        = 1000
 )
 
 // tooLarge returns the error for a claim that is past a limit, which most describes.

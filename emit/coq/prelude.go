@@ -14,7 +14,7 @@ import (
 //
 // A name may be a word of the library, such as add, which brings its term w_add and the
 // file with add_correct, if there is one. It may also be anything else that a file of
-// proofs/ defines, such as literal or is_nat, which brings that file.
+// proofs/ defines, such as literal or is_nat, which brings that file, or a term such as w_dip.
 func Prelude(names ...string) string {
 	files := proofs.Files()
 	needed := map[string]bool{}
@@ -36,8 +36,14 @@ func Prelude(names ...string) string {
 	if terms := termsUsed(library, names, strings.Join(lemmas, "")); terms != "" {
 		parts = append(parts, "(* The words of the library. *)\n"+terms)
 	}
+	if needed["Laws"] {
+		parts = append(parts, noCaches)
+	}
 	return strings.Join(append(parts, lemmas...), "\n")
 }
+
+// noCaches keeps coqc from leaving hidden files beside the proof.
+const noCaches = "From Coq Require Lia.\nUnset Lia Cache.\nUnset Nia Cache.\n"
 
 var (
 	declaration = regexp.MustCompile(`(?m)^(?:Theorem|Lemma|Definition|Fixpoint|Inductive|Ltac) (\w+)`)
@@ -67,7 +73,7 @@ func termsUsed(library string, words []string, lemmas string) string {
 	}
 	use(lemmas)
 	for _, word := range words {
-		used[wordTerm(word)] = true
+		used[word], used[wordTerm(word)] = true, true
 	}
 	var lines []string
 	for _, line := range slices.Backward(strings.SplitAfter(library, "\n")) {

@@ -11,6 +11,7 @@ import (
 type printer struct {
 	symbols map[string]string    // the variable for each
 	words   map[*ps0.Term]string // terms that have been defined
+	bodies  map[*ps0.Term]string // pushes whose body has been defined
 }
 
 var constructors = [...]string{"Pop", "Copy", "Swap", "Cons", "Quote", "Exec"}
@@ -39,6 +40,8 @@ func (p printer) write(out *strings.Builder, t *ps0.Term, asAtom bool) {
 		out.WriteByte('(')
 		p.write(out, t, false)
 		out.WriteByte(')')
+	case p.bodies[t] != "":
+		out.WriteString("Push " + p.bodies[t])
 	case t.Op() == ps0.OpPush:
 		out.WriteString("Push ")
 		p.write(out, t.Body(), true)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/ps0c/ps0c/arith/proof"
 	"github.com/ps0c/ps0c/emit/coq"
@@ -27,8 +28,8 @@ type ProveRequest struct {
 // ErrNothingToProve says that a program makes no claim.
 var ErrNothingToProve = errors.New("there is nothing to prove; give a definition a spec, as in : flip ( a b -- b a ) swap ;")
 
-// Prove writes a proof for Coq to check. A false claim is an error, and a description,
-// which claims nothing, gets a warning. The warnings hold even if it fails.
+// Prove writes a proof for Coq to check. A false claim is an error. A word that has no spec,
+// or is only tested, gets a warning and no theorem. The warnings hold even if it fails.
 func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	file, named := r.Input.file(), LanguageOfName(r.Input.Name)
 	var claims []coq.Claim
@@ -47,8 +48,13 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 		looksLikeArithmetic(ctx, file, r.Arith, r.Search.Limits) {
 		return r.arithmetic(ctx, file)
 	}
-	if err == nil {
-		output.Text, err = coq.Prove(ctx, claims, r.Search.Limits)
+	if err != nil {
+		return output, err
+	}
+	written, err := coq.Write(ctx, claims, r.reader().specOptions())
+	output.Text = written.Text
+	for _, omission := range written.LeftOut {
+		output.Warnings = append(output.Warnings, omission.Spec.Pos.Warnf("not-proved", "%s", omission))
 	}
 	return output, err
 }
@@ -104,6 +110,8 @@ func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, warnin
 			claims = append(claims, coq.Claim{Spec: specs[i], Code: d.Body})
 		} else if d.Spec.File != nil {
 			warnings = append(warnings, d.Pos.Warnf("description", "nothing is proved about %s: its comment is a description, not a spec", d.Name))
+		} else {
+			warnings = append(warnings, d.Pos.Warnf("no-spec", "nothing is proved about %s: it has no spec", d.Name))
 		}
 	}
 	if r.Spec != nil {
@@ -114,7 +122,7 @@ func (r ProveRequest) definitions(file *source.File) (claims []coq.Claim, warnin
 		s.Name = cmp.Or(s.Name, "main")
 		claims = append(claims, coq.Claim{Spec: s, Code: program.Main})
 	}
-	if len(claims)+len(warnings) == 0 {
+	if len(claims) == 0 && !slices.ContainsFunc(program.Definitions, func(d *ps0.Definition) bool { return d.Spec.File != nil }) {
 		return nil, nil, ErrNothingToProve
 	}
 	return claims, warnings, nil
