@@ -1,6 +1,7 @@
 package symbolic
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -54,7 +55,18 @@ func (m *machine) settleSorts() error {
 			roots = append(roots, m.graph.Call("if", m.graph.Constant("true"), c.got, c.wanted))
 		}
 	}
-	return m.sorts.infer(roots)
+	if m.sorts.infer(roots) != nil {
+		return errors.New("the code takes one value as a numeral and another as a boolean, and either may be a result")
+	}
+	return nil
+}
+
+// openClaims returns the claims from the first that is not proved.
+func (m *machine) openClaims() []claim {
+	if i := slices.IndexFunc(m.claims, func(c claim) bool { return !m.proves(c) }); i >= 0 {
+		return m.claims[i:]
+	}
+	return nil
 }
 
 // unproved says that c is not proved.

@@ -25,11 +25,11 @@ func Run(ctx context.Context, s *spec.Spec, code ps0.Code, limits ps0.Limits) ([
 	if err := m.settleSorts(); err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(m.claims, func(c claim) bool { return !m.proves(c) }); i >= 0 {
-		if err := m.refuteInvariants(m.claims[i:]); err != nil {
+	if open := m.openClaims(); len(open) > 0 {
+		if err := m.refuteInvariants(open); err != nil {
 			return nil, err
 		}
-		return nil, errors.New(m.claims[i].unproved())
+		return nil, errors.New(open[0].unproved())
 	}
 	stack, err := m.join(ends, 0)
 	return m.values(stack), err

@@ -21,10 +21,10 @@
 package symbolic
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/ps0"
@@ -130,35 +130,43 @@ func checkFormulas(ctx context.Context, s *spec.Spec, code ps0.Code, options spe
 		return Verdict{}, err
 	}
 	stated := m.inputSorts()
+	v, wrongInvariant := m.prove(code)
+	if _, isWrong := errors.AsType[*InvariantError](wrongInvariant); ctx.Err() != nil || wrongInvariant != nil && !isWrong {
+		return Verdict{}, cmp.Or(ctx.Err(), wrongInvariant)
+	}
+	if v.Outcome != Proved && m.sorts.infer(m.wanted) == nil {
+		// A counterexample says more than a wrong invariant, which may be only its symptom.
+		if v.Tests, err = m.test(code); err != nil || wrongInvariant != nil {
+			return Verdict{}, cmp.Or(err, wrongInvariant)
+		}
+		if v.Outcome, v.Sorts = Tested, m.inputSorts(); v.Tests == 0 {
+			v.Outcome, v.Why = Unknown, v.Why+"; and no run ended within the limits of a test"
+		}
+	}
+	v.Assumes = assumptions(m.inputs, stated, v.Sorts)
+	return v, nil
+}
+
+// prove returns a verdict of Proved or Unknown. It fails for an invariant that is wrong, or cannot be read.
+func (m *machine) prove(code ps0.Code) (Verdict, error) {
 	ends, err := m.run(m.start(code))
-	if _, malformed := errors.AsType[*source.Error](err); malformed {
+	if _, unreadable := errors.AsType[*source.Error](err); unreadable {
 		return Verdict{}, err
 	}
 	for _, end := range ends {
 		m.claim(end, end.stack.slice(), m.symbols(m.wanted), claim{})
 	}
-	if err := m.settleSorts(); err != nil {
-		return Verdict{Why: "the code takes as a numeral and as a boolean two inputs that the spec chooses between", Inputs: m.inputs, Sorts: stated}, nil
-	}
-	v := Verdict{Outcome: Proved, Inputs: m.inputs, Sorts: m.inputSorts(), Loops: m.loops}
-	v.Assumes = assumptions(m.inputs, stated, v.Sorts)
-	var wrongInvariant error
+	err = cmp.Or(err, m.settleSorts())
+	v := Verdict{Inputs: m.inputs, Sorts: m.inputSorts(), Loops: m.loops}
 	if err != nil {
 		v.Why = err.Error()
-	} else if i := slices.IndexFunc(m.claims, func(c claim) bool { return !m.proves(c) }); i >= 0 {
-		v.Why, wrongInvariant = m.claims[i].unproved(), m.refuteInvariants(m.claims[i:])
-	} else {
-		return v, ctx.Err()
+		return v, nil
 	}
-	if v.Tests, err = m.test(code); err != nil {
-		return Verdict{}, err
+	if open := m.openClaims(); len(open) > 0 {
+		v.Why = open[0].unproved()
+		return v, m.refuteInvariants(open)
 	}
-	if wrongInvariant != nil {
-		return Verdict{}, wrongInvariant
-	}
-	if v.Outcome = Tested; v.Tests == 0 {
-		v.Outcome, v.Why = Unknown, v.Why+"; and no run ended within the limits of a test"
-	}
+	v.Outcome = Proved
 	return v, nil
 }
 

@@ -25,6 +25,8 @@ const (
 type CounterexampleError struct {
 	Name              string // of the spec, or ""
 	From, Wanted, Got string // the inputs with their names, and two stacks
+
+	ran string // the symbol at which the run stopped, if any
 }
 
 func (e *CounterexampleError) Error() string {
@@ -78,6 +80,12 @@ func (m *machine) test(code ps0.Code) (passed int, _ error) {
 			}
 			if wrong := t.try(tuple); m.ctx.Err() != nil {
 				return 0, m.ctx.Err()
+			} else if wrong != nil && wrong.ran != "" && slices.Contains(m.inputs, wrong.ran) {
+				// The code uses an input that the spec only moves, at a place that the run on symbols did not reach.
+				if m.sorts[wrong.ran] = Numeral; m.sorts.infer(m.wanted) != nil {
+					return 0, wrong
+				}
+				return m.test(code)
 			} else if wrong != nil {
 				return 0, t.shrink(slices.Clone(tuple), wrong)
 			}
@@ -189,6 +197,9 @@ func (t *tester) try(tuple []int64) *CounterexampleError {
 	}
 	if len(end.Rest) > 0 {
 		got = append(got, "|", end.Rest.Brief(briefWidth))
+		if name := end.Rest[0].Name(); t.sorts[name] == Any {
+			wrong.ran = name
+		}
 	}
 	wrong.Got = strings.Join(got, " ")
 	return wrong
