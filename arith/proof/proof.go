@@ -1,7 +1,12 @@
-// Package proof writes a Coq proof that the stack code for an expression leaves its value.
+// Package proof writes Coq proofs that compiled code computes what its source means: the
+// stack code for an expression, and the PS0 for any program.
+//
+// Each file holds a compiler and a check of rewrites, both proved right once and for all.
+// The proof about a program runs them, and compares their answers with those of ps0c.
 package proof
 
 import (
+	"context"
 	_ "embed"
 	"fmt"
 	"math"
@@ -13,8 +18,12 @@ import (
 	"github.com/ps0c/ps0c/emit/coq/coqwrite"
 )
 
-//go:embed compiler.v
-var compiler string
+var (
+	//go:embed expressions.v
+	expressions string
+	//go:embed compiler.v
+	compiler string
+)
 
 // Limits that keep a file within what coqc checks in a minute or so, on its usual stack of 8 MiB.
 const (
@@ -57,13 +66,40 @@ func Prove(e arith.Expr, dialect stack.Dialect) (string, error) {
 	if err := checkSize(listing); err != nil {
 		return "", err
 	}
-	var out strings.Builder
-	fmt.Fprintf(&out, "(* Written by ps0c. Check it with coqc. *)\n\n(* The rules of the %s dialect. *)\n", dialect)
-	fmt.Fprintf(&out, "Definition left_on_top := %t.\nDefinition too_few_is_error := %[1]t.\n\n%s\n", dialect != stack.FRAP, compiler)
-	writeNotations(&out, dialect)
-	fmt.Fprintf(&out, "\n%s\n", coqwrite.Comment(e.String()))
-	writeSource(&out, e)
+	var out file
+	out.stackMachine(dialect)
+	out.source(arith.Program{Expr: e})
+	out.listing(listing, dialect)
+	out.WriteString(theorem)
+	return out.String(), nil
+}
 
+// ProveRewritten is like [Prove] for the listing of r.Result, an expression.
+// Its theorem is about the source as written.
+func ProveRewritten(ctx context.Context, r Rewriting, dialect stack.Dialect) (string, error) {
+	listing := stack.Compile(r.Result.Expr, dialect)
+	if err := checkSize(listing); err != nil {
+		return "", err
+	}
+	var out file
+	out.stackMachine(dialect)
+	out.WriteString("\n" + rewrites)
+	meaning, err := out.rewriting(ctx, r)
+	if err != nil {
+		return "", err
+	}
+	out.listing(listing, dialect)
+	out.printf(rewrittenTheorem, meaning)
+	return out.String(), nil
+}
+
+func (out *file) stackMachine(dialect stack.Dialect) {
+	out.printf("%s(* The rules of the %s dialect. *)\n", coqwrite.Header, dialect)
+	out.printf("Definition left_on_top := %t.\nDefinition too_few_is_error := %[1]t.\n\n%s\n%s\n", dialect != stack.FRAP, expressions, compiler)
+	writeNotations(&out.Builder, dialect)
+}
+
+func (out *file) listing(listing stack.Listing, dialect stack.Dialect) {
 	code := make([]string, len(listing.Instructions))
 	for i, instruction := range listing.Instructions {
 		if code[i] = dialect.Format(instruction); instruction.Name != "" {
@@ -71,8 +107,7 @@ func Prove(e arith.Expr, dialect stack.Dialect) (string, error) {
 			code[i] = word + " " + quote(instruction.Name)
 		}
 	}
-	fmt.Fprintf(&out, "\n(* As ps0c compile prints it. *)\nDefinition code : list instruction :=\n  %s.\n%s", coqwrite.List(code), theorem)
-	return out.String(), nil
+	out.printf("\n(* As ps0c compile prints it. *)\nDefinition code : list instruction :=\n  %s.\n", coqwrite.List(code))
 }
 
 const theorem = `
@@ -81,6 +116,16 @@ Theorem code_correct : forall (v : valuation) (s : list N),
 Proof.
   intros. assert (compiled : code = compile source []) by (vm_compute; reflexivity).
   rewrite compiled. apply compile_correct.
+Qed.
+Print Assumptions code_correct.
+`
+
+const rewrittenTheorem = `
+Theorem code_correct : forall (v : valuation) (s : list N),
+  run code (v, [], s) = Some (v, [], %s v :: s).
+Proof.
+  intros. assert (compiled : code = compile rewritten []) by (vm_compute; reflexivity).
+  rewrite compiled, <- rewritten_correct. apply compile_correct.
 Qed.
 Print Assumptions code_correct.
 `
@@ -104,34 +149,4 @@ func writeNotations(out *strings.Builder, dialect stack.Dialect) {
 		}
 		notation(words[len(words)-1], constructor)
 	}
-}
-
-// writeSource defines source as e. A long part gets a definition of its own, since Coq's parser recurses.
-func writeSource(out *strings.Builder, root arith.Expr) {
-	const longest = 1000
-	var done []string
-	parts := 0
-	for e, phase := range arith.Walk(root, nil) {
-		if phase != arith.After {
-			continue
-		}
-		var text string
-		switch top := len(done) - 1; e := e.(type) {
-		case *arith.Num:
-			text = "Num " + e.String()
-		case *arith.Var:
-			text = "Var " + quote(e.Name)
-		case *arith.Binary:
-			text, done = fmt.Sprintf("Binary %s (%s) (%s)", opNames[e.Op], done[top-1], done[top]), done[:top-1]
-		case *arith.Let:
-			text, done = fmt.Sprintf("LetIn %s (%s) (%s)", quote(e.Name), done[top-1], done[top]), done[:top-1]
-		}
-		if len(text) > longest {
-			parts++
-			fmt.Fprintf(out, "Definition part%d : expr :=\n  %s.\n", parts, text)
-			text = fmt.Sprint("part", parts)
-		}
-		done = append(done, text)
-	}
-	fmt.Fprintf(out, "Definition source : expr :=\n  %s.\n", done[0])
 }

@@ -62,7 +62,7 @@ func PS0(ctx context.Context, p arith.Program, options arith.Options) (PS0Progra
 		results = quoteNames(out.Results)
 	}
 	if len(picks) < c.height || !slices.IsSorted(picks) {
-		c.word(c.shuffle("finish", c.height, picks))
+		c.word(c.shuffle(finishWord, c.height, picks))
 		c.endLine("leave " + results)
 	}
 	out.Text = fmt.Sprintf("%% Compiled by ps0c. Numbers are numerals, and the top of the stack is on the right.\n%% operands: %s\n%% results:  %s\n\n%s%s",

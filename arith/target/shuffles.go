@@ -64,19 +64,19 @@ func (s *shuffles) bySpec(name, text string) string {
 // get returns code that copies to the top the value that has depth others above it.
 func (s *shuffles) get(depth int) string {
 	if depth > maxOwnWord {
-		return fmt.Sprintf("quote %d {%s} times %s", depth-1, s.bySpec("pack", "x p -- {{x} p}"), s.bySpec("unpack-get", "x p -- x | p {x}"))
+		return fmt.Sprintf("quote %d {%s} times %s", depth-1, s.bySpec(PackWord, "x p -- {{x} p}"), s.bySpec(unpackGetWord, "x p -- x | p {x}"))
 	}
-	return s.shuffle(fmt.Sprint("get", depth), depth+1, append(upTo(depth+1), 0))
+	return s.shuffle(fmt.Sprint(getPrefix, depth), depth+1, append(upTo(depth+1), 0))
 }
 
 // set returns code that pops a value and puts it in place of the one that then has depth others above it.
 func (s *shuffles) set(depth int) string {
 	if depth > maxOwnWord {
-		return fmt.Sprintf("{} swap %d {%s} times %s", depth, s.bySpec("pack-under", "x p v -- {{x} p} v"), s.bySpec("unpack-set", "_ p v -- v | p"))
+		return fmt.Sprintf("{} swap %d {%s} times %s", depth, s.bySpec(PackUnderWord, "x p v -- {{x} p} v"), s.bySpec(unpackSetWord, "_ p v -- v | p"))
 	}
 	picks := upTo(depth + 1)
 	picks[0] = depth + 1
-	return s.shuffle(fmt.Sprint("set", depth), depth+2, picks)
+	return s.shuffle(fmt.Sprint(setPrefix, depth), depth+2, picks)
 }
 
 func upTo(n int) []int {

@@ -13,19 +13,22 @@ var proveCommand = command{
 	summary: "write a proof for Coq to check",
 	details: `Writes one self-contained Coq file. For definitions with specs, or for specs, which it
 synthesises first, it proves that each program meets its spec. For an arithmetic
-expression, it proves that the stack code leaves its value. A false claim gets no file.`,
+expression, it proves that the stack code leaves its value; with --target ps0, for
+commands too, that the PS0 computes what the source means. A false claim gets no file.`,
 	examples: []string{
 		"ps0c prove -e 'rev3: a b c -- c b a' -o rev3.v && coqc rev3.v",
 		"ps0c prove --syntax arith -e 'let y = x + 1 in y * y'",
+		"ps0c prove --target ps0 -e 'repeat n doing x <- x * 2 done'",
 	},
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("input")
 		mainSpec, topLeft, search := inv.specFlag(), inv.topFlag(), inv.searchFlags()
+		to := inv.choice("target", "what an arithmetic program is compiled to (default stack)", "", "stack", "ps0")
 		arithmetic := inv.arithFlags("arith", "coq")
 		inv.loadFlag()
 		inv.limitFlags()
 		return func() (err error) {
-			r := driver.ProveRequest{Words: inv.words, Spec: mainSpec(), TopLeft: topLeft(), Arith: arithmetic()}
+			r := driver.ProveRequest{Words: inv.words, Spec: mainSpec(), TopLeft: topLeft(), Target: to.language(), Arith: arithmetic()}
 			if r.Search, err = search(); err != nil {
 				return err
 			}

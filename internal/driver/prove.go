@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/ps0c/ps0c/arith/proof"
 	"github.com/ps0c/ps0c/emit/coq"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
@@ -15,11 +14,12 @@ import (
 )
 
 // A ProveRequest asks for a Coq file about definitions with specs, about specs, or
-// about an arithmetic expression. A syntax or a dialect in Arith says that it is the last.
+// about an arithmetic program. A target, or a syntax or a dialect in Arith, says that it is the last.
 type ProveRequest struct {
 	Input   Input
 	Spec    *string // of the main program, or nil
 	TopLeft bool
+	Target  Language // that an arithmetic program is compiled to: PS0, or by default a Listing
 	Arith   Arith
 	Search  Search
 	Words   ps0.Library // from [Load], or nil for the library alone
@@ -36,7 +36,7 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	var output Output
 	var err error
 	switch {
-	case named == Arithmetic || r.Arith.Syntax != "" || r.Arith.Dialect != nil:
+	case named == Arithmetic || r.Target != "" || r.Arith.Syntax != "" || r.Arith.Dialect != nil:
 		return r.arithmetic(ctx, file)
 	case holdsSpecs(file):
 		claims, err = r.synthesised(ctx, file)
@@ -61,22 +61,6 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 
 func (r ProveRequest) reader() reader {
 	return reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft}
-}
-
-func (r ProveRequest) arithmetic(ctx context.Context, file *source.File) (Output, error) {
-	j, err := r.Arith.read(ctx, file, r.Search.Limits)
-	output := Output{Warnings: j.warnings}
-	if err != nil {
-		return output, err
-	}
-	if j.program.Expr == nil {
-		return output, file.At(0).Errorf("prove takes an expression, and this program has commands")
-	}
-	e, err := j.expression(j.options.Env)
-	if err == nil {
-		output.Text, err = proof.Prove(e, r.Arith.dialect())
-	}
-	return output, err
 }
 
 func (r ProveRequest) synthesised(ctx context.Context, file *source.File) (claims []coq.Claim, _ error) {
