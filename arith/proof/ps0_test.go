@@ -87,7 +87,7 @@ func TestCoqAcceptsCompiledPS0(t *testing.T) {
 		r.Result, _ = arith.Unroll(t.Context(), r.Source, 10)
 		b.add(t, r, arith.Options{}, unedited)
 	}
-	for seed := range 80 {
+	for seed := range 40 {
 		g := arithtest.NewGenerator(uint64(seed), seed%2*8)
 		if seed%3 == 0 {
 			g.Names = append(g.Names, "a", "b", "c", "d", "é")

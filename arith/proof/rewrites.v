@@ -9,7 +9,7 @@ Definition evaluate (e : expr) (v : valuation) : N := value v e.
 (* What follows only serves the proofs. In a normal form constants are folded, and a
    let has no name: Bound counts the lets between a use and its own. *)
 Inductive form : Set :=
-| Constant (n : N) | Free (x : string) | Bound (i : nat) | Apply (o : op) (a b : form) | Bind (a body : form).
+| Constant (n : N) | Free (x : string) | Bound (i : nat) | Apply (o : op) (a b : form) | Within (a body : form).
 
 Fixpoint denote (w : valuation) (lets : list N) (f : form) : N :=
   match f with
@@ -17,7 +17,7 @@ Fixpoint denote (w : valuation) (lets : list N) (f : form) : N :=
   | Free x => w x
   | Bound i => nth i lets 0
   | Apply o a b => meaning o (denote w lets a) (denote w lets b)
-  | Bind a body => denote w (denote w lets a :: lets) body
+  | Within a body => denote w (denote w lets a :: lets) body
   end.
 
 (* A name stands for a form that needs no let around it, or for the value of a let. *)
@@ -47,7 +47,7 @@ Fixpoint normal (names : scope) (e : expr) : form :=
     let a := normal names a in
     match constant a with
     | Some n => normal (replacing x (Constant n) names) body
-    | None => Bind a (normal (entering x names) body)
+    | None => Within a (normal (entering x names) body)
     end
   end.
 
@@ -95,7 +95,7 @@ Fixpoint same_form (f g : form) : bool :=
   | Apply o a b, Apply p c d =>
     op_eq_dec o p and_then
     (if same_form a c and_then same_form b d then true else commutes o and_then same_form a d and_then same_form b c)
-  | Bind a b, Bind c d => same_form a c and_then same_form b d
+  | Within a b, Within c d => same_form a c and_then same_form b d
   | _, _ => false
   end.
 
