@@ -82,3 +82,13 @@ func TestAnEffectThatOnlyLooksLikeANumeralSaysItsTree(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestTextKeepsTreesAndItsLimit(t *testing.T) {
+	_, s, _ := lastSpec(t, ": f ( a b c -- pair(a b, c) {a b c} ) ;")
+	if text, err := s.Text(ps0.Limits{}); text != "a b c -- {pair(a b, c)} {a b c}" || err != nil {
+		t.Errorf("%s, %v", text, err)
+	}
+	if text, err := s.Text(ps0.Limits{Output: 5}); err == nil {
+		t.Errorf("%s is within 5 bytes", text)
+	}
+}

@@ -12,7 +12,18 @@ import (
 // String returns the spec without its label, in the form that [Parse] reads. Words keep
 // their names, so a spec that has any reads back only with the same [Options.Library].
 func (s *Spec) String() string {
-	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + s.results())
+	text, _ := s.text(ps0.Printer{Width: printWidth}) // the cut comes before the limit
+	return text
+}
+
+// Text is like [Spec.String], but refuses a spec that is too large to print.
+func (s *Spec) Text(limits ps0.Limits) (string, error) {
+	return s.text(ps0.Printer{MaxOutput: limits.Output, MaxMemory: limits.Memory})
+}
+
+func (s *Spec) text(printer ps0.Printer) (string, error) {
+	results, err := s.results(printer)
+	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + results), err
 }
 
 // Expanded returns s with its words replaced by what they stand for.
@@ -22,20 +33,26 @@ func (s *Spec) Expanded() *Spec {
 	return &expanded
 }
 
-func (s *Spec) results() string {
+func (s *Spec) results(printer ps0.Printer) (string, error) {
 	switch {
 	case s.Computes():
-		return formula.Print(s.Formulas, s.Where, s.Inputs)
+		return formula.Print(s.Formulas, s.Where, s.Inputs), nil
 	case s.written != "":
-		return s.written
-	case !slices.ContainsFunc(s.Outputs, passesForPower) && !s.StatesTrees():
-		return describe(s.Outputs.String(), s.Rest.String())
+		return s.written, nil
+	}
+	values, err := printer.Stack(s.Outputs)
+	if err != nil {
+		return "", err
+	}
+	rest, err := printer.Code(s.Rest)
+	if err != nil || !s.StatesTrees() && !slices.ContainsFunc(s.Outputs, passesForPower) {
+		return describe(values, rest), err
 	}
 	exact := make([]bool, len(s.Outputs))
 	for i, output := range s.Outputs {
 		exact[i] = s.isExact(i) || passesForPower(output)
 	}
-	return resultsText(s.Outputs, exact, s.Rest, s.ExactRest, false)
+	return resultsText(s.Outputs, exact, s.Rest, s.ExactRest, false), nil
 }
 
 // describe joins the texts of a stack and of what is left to run.
