@@ -81,6 +81,8 @@ func TestSaysWhatIsWrongOrOpen(t *testing.T) {
 		{"n -- n*n", "copy add", "from:   n = 1\n  wanted: 1\n  got:    2"},
 		{"a b -- a", "tuck sub add", "a = 0, b = 1"},
 		{"a b -- a + b", ": add mul ; add", "a = 0, b = 1"},
+		{"a b -- (a + 1)/(b + 1)", "succ swap succ div", "a = 0, b = 1"},
+		{"a b -- 0^(a + 1 - b)", "swap succ le 0 1 if", "a = 0, b = 1"},
 		{"n -- n/n", "pop 1", "n = 0"},
 		{"n -- n + 0", "copy 300 gt {succ} {} execif", "n = 301"},
 		{"n -- n < n + 1", "pop 1", "wanted: true\n  got:    1"},
