@@ -128,7 +128,7 @@ func (c ps0Code) Effect(ctx context.Context, limits ps0.Limits) (*spec.Spec, err
 	}
 	if c.computes {
 		if effect, err := symbolic.Effect(ctx, c.written, limits); err == nil && effect.Computes() {
-			return effect, nil
+			return effect, limits.CheckOutput(int64(len(effect.String())))
 		}
 	}
 	effect, err := spec.Effect(ctx, c.quick, limits)

@@ -104,15 +104,20 @@ func (e *InvariantError) Error() string {
 	return text + " " + e.Fault
 }
 
-// maxWitnessWork bounds the parts of formulas that are evaluated in the search for a wrong invariant.
+// maxWitnessWork bounds the parts of formulas that are evaluated in the search for a claim that fails.
 const maxWitnessWork = 1 << 18
 
-// refuteInvariants returns an error for the first claim about a loop that fails on some small values.
-func (m *machine) refuteInvariants(claims []claim) error {
+// refute returns an error for the first of the open claims that fails on some small
+// values. It needs no run, and so finds faults in results too large for a test.
+func (m *machine) refute(claims []claim) error {
 	work := 0
 	for _, c := range claims {
 		// Stacks that differ in a value's form may still agree, as {copy n swap cons} is a numeral.
-		if !c.loop.IsValid() || c.fault != "" && c.got == nil && c.wanted != nil {
+		if c.fault != "" && c.got == nil && c.wanted != nil {
+			continue
+		}
+		// What the code leaves is known only once each invariant is proved, and those claims come first.
+		if !c.loop.IsValid() && (claims[0].loop.IsValid() || c.fault != "") {
 			continue
 		}
 		roots := c.given
@@ -142,6 +147,9 @@ func (m *machine) refuteInvariants(claims []claim) error {
 			}
 			if pair := values[len(c.given):]; fault == "" && pair[0].Cmp(pair[1]) != 0 {
 				sort := m.sorts.of(c.got)
+				if !c.loop.IsValid() {
+					return &CounterexampleError{Name: m.name, From: strings.Join(where, ", "), Wanted: shown(c.wanted, pair[1], sort), Got: shown(c.got, pair[0], sort)}
+				}
 				fault = fmt.Sprintf("the stack has %s where the invariant has %s", shown(c.got, pair[0], sort), shown(c.wanted, pair[1], sort))
 			}
 			if fault != "" {
@@ -157,5 +165,5 @@ func shown(e *formula.Expr, n *big.Int, sort Sort) string {
 	if e.Kind == formula.Constant || sort == Any {
 		return brief(e)
 	}
-	return brief(e) + " = " + show(n, sort)
+	return fmt.Sprintf("%s = %s", brief(e), cut(show(n, sort)))
 }

@@ -26,7 +26,7 @@ func Run(ctx context.Context, s *spec.Spec, code ps0.Code, limits ps0.Limits) ([
 		return nil, err
 	}
 	if open := m.openClaims(); len(open) > 0 {
-		if err := m.refuteInvariants(open); err != nil {
+		if err := m.refute(open); err != nil {
 			return nil, err
 		}
 		return nil, errors.New(open[0].unproved())

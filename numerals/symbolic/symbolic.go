@@ -130,14 +130,14 @@ func checkFormulas(ctx context.Context, s *spec.Spec, code ps0.Code, options spe
 		return Verdict{}, err
 	}
 	stated := m.inputSorts()
-	v, wrongInvariant := m.prove(code)
-	if _, isWrong := errors.AsType[*InvariantError](wrongInvariant); ctx.Err() != nil || wrongInvariant != nil && !isWrong {
-		return Verdict{}, cmp.Or(ctx.Err(), wrongInvariant)
+	v, refuted := m.prove(code)
+	if unreadable := refuted != nil && v.Why == ""; unreadable || ctx.Err() != nil {
+		return Verdict{}, cmp.Or(ctx.Err(), refuted)
 	}
 	if v.Outcome != Proved && m.sorts.infer(m.wanted) == nil {
-		// A counterexample says more than a wrong invariant, which may be only its symptom.
-		if v.Tests, err = m.test(code); err != nil || wrongInvariant != nil {
-			return Verdict{}, cmp.Or(err, wrongInvariant)
+		// A real run says most: a wrong invariant may be only a symptom of wrong code.
+		if v.Tests, err = m.test(code); err != nil || refuted != nil {
+			return Verdict{}, cmp.Or(err, refuted)
 		}
 		if v.Outcome, v.Sorts = Tested, m.inputSorts(); v.Tests == 0 {
 			v.Outcome, v.Why = Unknown, v.Why+"; and no run ended within the limits of a test"
@@ -147,7 +147,7 @@ func checkFormulas(ctx context.Context, s *spec.Spec, code ps0.Code, options spe
 	return v, nil
 }
 
-// prove returns a verdict of Proved or Unknown. It fails for an invariant that is wrong, or cannot be read.
+// prove returns a verdict of Proved or Unknown. It fails if a claim is false, and with no verdict if an invariant cannot be read.
 func (m *machine) prove(code ps0.Code) (Verdict, error) {
 	ends, err := m.run(m.start(code))
 	if _, unreadable := errors.AsType[*source.Error](err); unreadable {
@@ -164,7 +164,7 @@ func (m *machine) prove(code ps0.Code) (Verdict, error) {
 	}
 	if open := m.openClaims(); len(open) > 0 {
 		v.Why = open[0].unproved()
-		return v, m.refuteInvariants(open)
+		return v, m.refute(open)
 	}
 	v.Outcome = Proved
 	return v, nil

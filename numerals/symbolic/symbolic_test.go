@@ -83,6 +83,7 @@ func TestSaysWhatIsWrongOrOpen(t *testing.T) {
 		{"a b -- a + b", ": add mul ; add", "a = 0, b = 1"},
 		{"a b -- (a + 1)/(b + 1)", "succ swap succ div", "a = 0, b = 1"},
 		{"a b -- 0^(a + 1 - b)", "swap succ le 0 1 if", "a = 0, b = 1"},
+		{"n -- n^31", "5 {copy mul} times", "from:   n = 2"},
 		{"n -- n/n", "pop 1", "n = 0"},
 		{"n -- n + 0", "copy 300 gt {succ} {} execif", "n = 301"},
 		{"n -- n < n + 1", "pop 1", "wanted: true\n  got:    1"},

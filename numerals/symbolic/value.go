@@ -23,11 +23,13 @@ func (v Value) String() string {
 	return text
 }
 
-func brief(e *formula.Expr) string {
-	if text := []rune(e.String()); len(text) > briefWidth {
-		return string(text[:briefWidth-1]) + "…"
+func brief(e *formula.Expr) string { return cut(e.String()) }
+
+func cut(text string) string {
+	if runes := []rune(text); len(runes) > briefWidth {
+		return string(runes[:briefWidth-1]) + "…"
 	}
-	return e.String()
+	return text
 }
 
 // symbol returns the term that stands for e. Its name has a space, so no text has such a symbol.
