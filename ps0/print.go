@@ -13,7 +13,7 @@ import (
 type Printer struct {
 	// Exact keeps the grouping too, writing pair(i, j) where braces would lose it.
 	Exact bool
-	// Words writes a word's name in place of its body.
+	// Words writes a word's name in place of its body, and keeps the invariants of loops.
 	Words bool
 	// Width, if positive, cuts the text to that many characters, the last of them "…".
 	Width int
@@ -124,6 +124,8 @@ func (p Printer) open(next piece, pending []piece) (string, []piece) {
 		return "{", append(pending, piece{text: "}"}, piece{term: t, form: asRow})
 	case p.Words && t.Name() != "":
 		return t.Name(), pending
+	case p.Words && t.Invariant().File != nil:
+		return "{ (" + t.Invariant().Text() + ") ", append(pending, piece{text: " }"}, piece{term: t.left, form: asRow})
 	case t.op == OpPush && t.left.op == OpSymbol:
 		return "{" + t.left.Name() + "}", pending
 	case t.op == OpPush:

@@ -2,13 +2,11 @@ package synth
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/spec"
-	"github.com/ps0c/ps0c/ps0/spec/formula"
 	"github.com/ps0c/ps0c/synth/internal/construct"
 )
 
@@ -33,29 +31,6 @@ func (g *Goal) Finish(ctx context.Context) (Result, error) {
 	result, err := g.sy.solve(ctx, now.stack, g.spec, nil, known...)
 	if err == nil {
 		g.plan = slices.Concat(program, result.Program.Flat())
-	}
-	return result, err
-}
-
-// finishFormulas finishes a program whose stack still holds the inputs.
-func (g *Goal) finishFormulas(ctx context.Context) (Result, error) {
-	rest, held := *g.spec, map[string]bool{}
-	rest.Inputs = nil
-	for i, value := range g.stack {
-		name := value.Name()
-		if value.Op() != ps0.OpSymbol || held[name] {
-			name = fmt.Sprintf("(%d)", i) // no input has such a name
-		}
-		rest.Inputs, held[name] = append(rest.Inputs, name), true
-	}
-	for e := range formula.Walk(rest.Formulas...) {
-		if len(g.rest) > 0 || e.Kind == formula.Input && !held[e.Name] {
-			return Result{}, errors.New("a formula can be finished only while the inputs that it needs are on the stack")
-		}
-	}
-	result, err := g.sy.Synthesize(ctx, &rest)
-	if !slices.Equal(rest.Inputs, g.spec.Inputs) {
-		result.LowerBound = 0 // the search made no use of a second copy, or of a part worked out
 	}
 	return result, err
 }

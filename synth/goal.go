@@ -27,6 +27,7 @@ type move struct {
 	untouched int // values at the bottom
 	top       ps0.Stack
 	rest      ps0.Code
+	meets     bool // the program is then proved to meet a spec with formulas
 }
 
 // NewGoal starts an empty program for s.
@@ -55,7 +56,12 @@ func (g *Goal) Top(n int) ps0.Stack { return slices.Clone(g.stack[max(len(g.stac
 func (g *Goal) Rest() ps0.Code { return slices.Clone(g.rest) }
 
 // Met reports whether the program so far meets the spec.
-func (g *Goal) Met() bool { return g.spec.MetBy(g.stack, g.rest) }
+func (g *Goal) Met() bool {
+	if g.spec.Computes() {
+		return len(g.moves) > 0 && g.moves[len(g.moves)-1].meets
+	}
+	return g.spec.MetBy(g.stack, g.rest)
+}
 
 // Program returns the program so far.
 func (g *Goal) Program() (program ps0.Code) {
@@ -68,6 +74,9 @@ func (g *Goal) Program() (program ps0.Code) {
 // Apply adds code to the program, and runs the machine as far as it goes. If
 // the run fails, as with a [*ps0.StuckError], nothing changes.
 func (g *Goal) Apply(ctx context.Context, code ps0.Code) error {
+	if g.spec.Computes() {
+		return g.applyByLaws(ctx, code)
+	}
 	// A run loads every value that it is given, so it gets more only if it runs out.
 	for depth := 4; ; depth *= 8 {
 		top := g.Top(depth)
@@ -77,7 +86,7 @@ func (g *Goal) Apply(ctx context.Context, code ps0.Code) error {
 			continue
 		}
 		if err == nil {
-			g.moves = append(g.moves, move{slices.Clone(code), untouched, top, g.rest})
+			g.moves = append(g.moves, move{code: slices.Clone(code), untouched: untouched, top: top, rest: g.rest})
 			g.stack, g.rest = append(g.stack[:untouched], end.Stack...), end.Rest
 		}
 		return err
@@ -104,10 +113,11 @@ func (g *Goal) Replay() *ps0.State {
 	return ps0.NewState(slices.Concat(g.stack[:last.untouched], last.top), slices.Concat(last.rest, last.code))
 }
 
-// Lost returns the inputs that the spec needs and the machine no longer holds.
+// Lost returns the inputs that the spec needs and the machine no longer holds. Of a spec
+// with formulas it returns none, since what is computed may serve in their place.
 func (g *Goal) Lost() []string {
 	needed := symbolsIn(slices.Concat(g.spec.Rest, ps0.Code(g.spec.Outputs)))
-	if len(needed) == 0 {
+	if len(needed) == 0 || g.spec.Computes() {
 		return nil
 	}
 	held := symbolsIn(slices.Concat(g.rest, ps0.Code(g.stack)))

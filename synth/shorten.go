@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -64,6 +65,11 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 	}
 	var all []Shortened
 	for _, d := range parts {
+		if hasInvariant(d.Body) {
+			kept := d.Pos.Warnf("left-as-is", "%s is left as it is: other code would lose the invariant of its loop", cmp.Or(d.Name, "the main program"))
+			all = append(all, Shortened{Name: d.Name, OldSize: d.Body.Size(), Result: Result{Program: d.Body}, Err: kept.AsError()})
+			continue
+		}
 		result, effect, err := sy.shorten(ctx, d.Body)
 		if err != nil && (effect != nil || d.Name == ps0.Main) {
 			return "", nil, d.Pos.Wrap(err)
@@ -94,6 +100,18 @@ func (sy *Synthesizer) ShortenFile(ctx context.Context, file *source.File, libra
 			return "", nil, fmt.Errorf("a fault in ps0c: the shortened %s failed its check", changing[0].Name)
 		}
 	}
+}
+
+// hasInvariant reports whether code has a loop with an invariant, outside the words that it uses.
+func hasInvariant(code ps0.Code) bool {
+	for _, root := range code {
+		for t := range root.Parts(func(t *ps0.Term) bool { return t.Name() != "" }) {
+			if t.Invariant().File != nil {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // keepsEffect reports whether code does exactly what s did before it was shortened.

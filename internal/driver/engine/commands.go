@@ -33,6 +33,8 @@ func commands() []command {
 		{":save", "FILE", "write your definitions, unless that would lose what the file holds", false, (*Engine).save},
 		{":save!", "FILE", "write them, whatever it holds", false, (*Engine).overwrite},
 		{":load", "FILE", "read definitions", false, (*Engine).load},
+		{":prove", "[FILE]", "write a Coq proof that your definitions meet their specs", false, (*Engine).prove},
+		{":emit", "[FILE]", "write your definitions as PostScript", false, (*Engine).emit},
 		{":help", "", "show this", false, (*Engine).help},
 		{":quit", "", "leave; so does Ctrl-D", false, (*Engine).leave},
 	}

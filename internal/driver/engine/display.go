@@ -116,7 +116,7 @@ func asCode(*ps0.Term) string { return "" }
 
 func (d *display) showGoal(g *synth.Goal) {
 	d.add(Stack, "stack:   ", d.state(g.Stack(), g.Rest(), asCode))
-	d.add(Stack, "wanted:  ", d.state(g.Spec().Outputs, g.Spec().Rest, asCode))
+	d.add(Stack, "wanted:  ", d.state(g.Wanted(), g.Spec().Rest, asCode))
 }
 
 func (d *display) showCalculator(ctx context.Context, calculator *synth.Goal) {

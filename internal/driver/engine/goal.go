@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/internal/driver"
+	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
@@ -21,6 +22,9 @@ func (e *Engine) setGoal(ctx context.Context, text source.Span) error {
 	}
 	s, err := spec.ParseSpan(text, e.specOptions())
 	if err != nil {
+		return err
+	}
+	if _, err := symbolic.Sorts(s); err != nil {
 		return err
 	}
 	for i := 1; s.Name == ""; i++ {
@@ -68,7 +72,11 @@ func (e *Engine) met(ctx context.Context) error {
 	if best.Optimal() {
 		status = "proved"
 	}
-	e.succeed(fmt.Sprintf("goal met: size %d; the shortest known is %d (%s)", program.Size(), min(best.Size(), program.Size()), status))
+	if best.InWords {
+		e.succeed(fmt.Sprintf("goal met, for all values; ps0c's own answer is %s  (%s)", e.brief(best.Program), best.Summary()))
+	} else {
+		e.succeed(fmt.Sprintf("goal met: size %d; the shortest known is %d (%s)", program.Size(), min(best.Size(), program.Size()), status))
+	}
 	body, err := ps0.Printer{Words: true}.Code(program)
 	if err != nil {
 		return err
@@ -99,7 +107,13 @@ func (e *Engine) hint(ctx context.Context, _ source.Span) error {
 	if err != nil {
 		return err
 	}
-	code := result.Program.Flat()
+	code := result.Program
+	if !e.goal.Spec().Computes() {
+		code = code.Flat()
+	}
+	if len(code) == 0 {
+		return errors.New("the stack is as the goal wants it, but that is not proved")
+	}
 	e.say(fmt.Sprintf("next: %s  (%d to go; %s)", e.brief(code[:1]), len(code), result.Summary()))
 	return nil
 }

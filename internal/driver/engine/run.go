@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -118,12 +119,20 @@ func (e *Engine) replay() *ps0.State {
 	return e.current().Replay()
 }
 
+// computes reports whether the last line ran on formulas.
+func (e *Engine) computes() bool {
+	return cmp.Or(e.justMet, e.current()).Spec().Computes()
+}
+
 // step only looks: the line that it goes through has been run to its end already.
 func (e *Engine) step(ctx context.Context, code source.Span) error {
 	if code.Text() != "" {
 		if err := e.enter(ctx, code); err != nil {
 			return err
 		}
+	}
+	if e.stepping == nil && e.computes() {
+		return errors.New("a formula runs by the laws of its words, and has no machine steps; try it on numbers, with no goal")
 	}
 	if e.stepping == nil {
 		if e.stepping = e.replay(); e.stepping == nil {
@@ -156,6 +165,9 @@ func (e *Engine) trace(ctx context.Context, code source.Span) error {
 
 func (e *Engine) showTrace(ctx context.Context) {
 	const maxRows = 1000
+	if e.computes() {
+		return
+	}
 	limits := ps0.Limits{Steps: maxRows, Output: e.limits.Output}
 	show := func(row string) error {
 		e.say(row)
