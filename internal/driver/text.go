@@ -53,12 +53,5 @@ func DefinitionText(name, spec, body string) string {
 
 // specText is like [spec.Spec.String], but refuses a spec that is too large to print.
 func specText(s *spec.Spec, limits ps0.Limits) (string, error) {
-	printer := ps0.Printer{MaxOutput: limits.Output, MaxMemory: limits.Memory}
-	results, err := printer.Stack(s.Outputs)
-	if err == nil && len(s.Rest) > 0 {
-		var rest string
-		rest, err = printer.Code(s.Rest)
-		results = strings.TrimLeft(results+" | "+rest, " ")
-	}
-	return strings.TrimSpace(strings.Join(s.Inputs, " ") + " -- " + results), err
+	return s.Text(limits)
 }

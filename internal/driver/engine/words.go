@@ -21,7 +21,7 @@ func restate(d *ps0.Definition, s *spec.Spec) {
 
 func (e *Engine) define(d *ps0.Definition) {
 	verb := "defined "
-	if e.words.Lookup(d.Name) != nil {
+	if slices.Contains(e.words.Definitions(), e.words.Lookup(d.Name)) {
 		verb = "redefined "
 	}
 	e.words.Add(d)
