@@ -2,6 +2,7 @@ package proof
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 
@@ -20,8 +21,11 @@ const (
 	maxAllDigits    = 20_000
 )
 
+// ErrTooLarge is in each error for a program whose rewrites or PS0 are past a limit.
+var ErrTooLarge = errors.New("the program is too large for Coq to check")
+
 func tooLarge(most string, limits ...any) error {
-	return fmt.Errorf("the program is too large for Coq to check: the most is "+most, limits...)
+	return fmt.Errorf("%w: the most is %s", ErrTooLarge, fmt.Sprintf(most, limits...))
 }
 
 // A size is how much of each limit a program uses.

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -16,6 +17,12 @@ func (r ProveRequest) arithmetic(ctx context.Context, file *source.File) (Output
 	j, err := r.Arith.read(ctx, file, r.Search.Limits)
 	output := Output{Warnings: j.warnings}
 	if err == nil {
+		output.Text, err = await.Result(ctx, func() (string, error) { return r.compiled(ctx, j) })
+	}
+	// A listing can still be proved against what the rewrites made of the source.
+	if errors.Is(err, proof.ErrTooLarge) && r.Target != PS0 {
+		output.Warnings = append(output.Warnings, file.At(0).Warnf("rewrites-not-proved", "the theorem is about the expression as rewritten, since with its rewrites %w", err))
+		r.Arith.Substitutions, r.Arith.Passes = nil, nil
 		output.Text, err = await.Result(ctx, func() (string, error) { return r.compiled(ctx, j) })
 	}
 	return output, err
