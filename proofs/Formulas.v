@@ -74,8 +74,11 @@ Ltac becomes x y why := let H := fresh in assert (H : x = y) by why; progress re
 Lemma gcd_swapped a b c d : a = d -> b = c -> Nat.gcd a b = Nat.gcd c d.
 Proof. intros -> ->. apply Nat.gcd_comm. Qed.
 
-Lemma pow_next a b c d : a = c -> b = d + 1 -> a ^ b = c * c ^ d.
-Proof. intros -> ->. rewrite Nat.add_1_r. reflexivity. Qed.
+Lemma pow_apart j a b c d : a = c -> b = j + d -> a ^ b = c ^ j * c ^ d.
+Proof. intros -> ->. apply Nat.pow_add_r. Qed.
+
+(* Tries f on each number from 1 up to n. *)
+Ltac up_to n f := lazymatch n with S ?m => first [up_to m f | f n] end.
 
 (* Writes an atom of e in terms of another. *)
 Ltac merge_in e :=
@@ -88,7 +91,9 @@ Ltac merge_in e :=
         lazymatch constr:(f c d) with context [f a b] => fail | _ => idtac end;
         first [ becomes (f a b) (f c d) ltac:(apply f_equal2; linear)
               | constr_eq f Nat.gcd; becomes (f a b) (f c d) ltac:(apply gcd_swapped; linear)
-              | constr_eq f Nat.pow; becomes (f a b) (c * f c d) ltac:(apply pow_next; linear) ]
+              | constr_eq f Nat.pow; assert_succeeds (assert (a = c /\ d < b) by linear);
+                up_to 64 ltac:(fun j => becomes (f a b) (f c j * f c d) ltac:(apply pow_apart; linear));
+                repeat rewrite (Nat.pow_succ_r' c) in *; rewrite (Nat.pow_0_r c) in * ]
       end)
   end.
 
@@ -98,9 +103,6 @@ Ltac is_closed e := match e with context [?x] => is_var x; fail 1 | _ => idtac e
 
 Lemma pow_0 a b : b = 0 -> a ^ b = 1.
 Proof. intros ->. reflexivity. Qed.
-
-Lemma pow_1 a b : b = 1 -> a ^ b = a.
-Proof. intros ->. apply Nat.pow_1_r. Qed.
 
 Lemma one_pow a b : a = 1 -> a ^ b = 1.
 Proof. intros ->. apply Nat.pow_1_l. Qed.
@@ -117,15 +119,38 @@ Proof. intros ->. reflexivity. Qed.
 Lemma gcd_one a b : a = 1 \/ b = 1 -> Nat.gcd a b = 1.
 Proof. intros [-> | ->]; [|rewrite Nat.gcd_comm]; reflexivity. Qed.
 
+Lemma gcd_in_binary x y a b : a = N.to_nat x -> b = N.to_nat y -> Nat.gcd a b = N.to_nat (N.gcd x y).
+Proof.
+  assert (divides : forall p q, N.divide p q <-> Nat.divide (N.to_nat p) (N.to_nat q)).
+  { split; intros [z ?]; [exists (N.to_nat z) | exists (N.of_nat z)]; lia. }
+  intros -> ->. apply Nat.gcd_unique; try apply Nat.le_0_l; try apply divides; [apply N.gcd_divide_l | apply N.gcd_divide_r |].
+  intro q. rewrite <- (Nnat.Nat2N.id q), <- !divides. apply N.gcd_greatest.
+Qed.
+
+(* The value of a formula without variables, where a large number is never written in unary. *)
+Ltac binary e :=
+  lazymatch e with
+  | N.to_nat ?n => n
+  | ?a + ?b => let x := binary a in let y := binary b in constr:(N.add x y)
+  | ?a * ?b => let x := binary a in let y := binary b in constr:(N.mul x y)
+  | _ => constr:(N.of_nat e)
+  end.
+
+Ltac work_out_gcd a b :=
+  let x := binary a in let y := binary b in let g := eval vm_compute in (N.gcd x y) in
+  becomes (Nat.gcd a b) (N.to_nat g) ltac:(rewrite (gcd_in_binary x y a b) by lia; apply f_equal; vm_compute; reflexivity).
+
 (* Works out an atom of e whose value follows from what is known of its arguments. *)
 Ltac settle_in e :=
   match e with
   | context [?a ^ ?b] =>
     first [ becomes (a ^ b) 1 ltac:(first [apply pow_0; linear | apply one_pow; linear])
-          | becomes (a ^ b) a ltac:(apply pow_1; linear)
+          | assert_succeeds (assert (b <= 64) by linear);
+            up_to 64 ltac:(fun j => becomes (a ^ b) (a ^ j) ltac:(apply f_equal; linear));
+            repeat rewrite (Nat.pow_succ_r' a) in *; rewrite (Nat.pow_0_r a) in *
           | becomes (a ^ b) 0 ltac:(apply zero_pow; linear) ]
   | context [Nat.gcd ?a ?b] =>
-    first [ is_closed (a, b); let g := eval vm_compute in (Nat.gcd a b) in becomes (Nat.gcd a b) g ltac:(vm_compute; reflexivity)
+    first [ is_closed (a, b); work_out_gcd a b
           | becomes (Nat.gcd a b) a ltac:(apply gcd_left; linear)
           | becomes (Nat.gcd a b) b ltac:(apply gcd_right; linear)
           | becomes (Nat.gcd a b) 1 ltac:(apply gcd_one; linear) ]

@@ -180,7 +180,8 @@ Ltac instruction p :=
     | H : is_nat 0 p |- _ => first [open p | eapply leads_step; [apply H|]]
     | H : is_nat _ p |- _ => eapply leads_step; [apply H|]
     | H : is_bool ?b p |- _ =>
-      let way := fresh in apply (leads_boolean _ _ _ _ _ _ _ H); intro way; try (is_closed b; discriminate way)
+      let way := fresh in apply (leads_boolean _ _ _ _ _ _ _ H); intro way;
+      try (is_closed b; exfalso; clear - way; formulas)
     | _ => open p
     end
   end.
