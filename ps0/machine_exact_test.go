@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ps0c/ps0c/internal/testenv"
 	"github.com/ps0c/ps0c/ps0"
 )
 
@@ -98,5 +99,25 @@ func TestCollectionLeavesPendingWordsAlone(t *testing.T) {
 	end, err := parse(t, fmt.Sprint(text, " w", levels-1)).Run(t.Context(), ps0.Symbols("a"), ps0.Limits{})
 	if err != nil || end.Steps != 5<<(levels-1) || end.Stack.Size() != 1+end.Steps {
 		t.Errorf("a size of %d in %d steps, %v", end.Stack.Size(), end.Steps, err)
+	}
+}
+
+// The moves that start a word take a path of their own through the machine.
+func TestWordsOfMovesAgreeWithTheRules(t *testing.T) {
+	random, instructions := testenv.Seeded(1), []string{"swap", "copy", "pop", "swap", "copy", "quote"}
+	for range 2000 {
+		var body string
+		for range 1 + random.IntN(40) {
+			body += instructions[random.IntN(len(instructions))] + " "
+		}
+		code, stack := parse(t, ": w "+body+"; : v copy w swap w ; copy v v").Main, ps0.Symbols("a", "b", "c")
+		slow, stuck := ps0.NewState(stack, code), error(nil)
+		for !slow.Done() && stuck == nil {
+			stuck = slow.Step()
+		}
+		end, err := ps0.Run(t.Context(), stack, code, ps0.Limits{})
+		if fmt.Sprint(err) != fmt.Sprint(stuck) || err == nil && (end.Steps != slow.Steps || end.Stack.String() != slow.Stack.String()) {
+			t.Fatalf("%s: got %v in %d steps, %v; want %v in %d, %v", body, end.Stack, end.Steps, err, slow.Stack, slow.Steps, stuck)
+		}
 	}
 }

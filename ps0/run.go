@@ -73,26 +73,39 @@ func (m *machine) finish(ctx context.Context, instruction ref) error {
 			if err := m.checkMemory(); err != nil {
 				return err
 			}
-			m.stack, m.rest, m.heap.cells = withRoom(m.stack), withRoom(m.rest), withRoom(m.heap.cells)
 			m.nextCheck = min(m.steps+checkEvery, m.limits.Steps)
 		}
-		m.steps += m.burst(m.nextCheck - m.steps)
+		if next.op() == opWord {
+			m.rest = append(m.rest[:len(m.rest)-1], m.heap.words[next.index()]...)
+			continue
+		}
+		// A step adds at most one element to each slice. Bursts start short, so that a short run takes little memory.
+		allowed := int(min(m.nextCheck-m.steps, m.steps+16))
+		m.stack, m.rest, m.heap.cells = withRoom(m.stack, allowed), withRoom(m.rest, 2*allowed), withRoom(m.heap.cells, allowed)
+		m.steps += int64(m.burst(allowed))
 	}
 	return nil
 }
 
-// withRoom doubles a large slice that the next burst could fill. Left to append,
-// it would grow by quarters, and leave five times its size behind as garbage.
-func withRoom[T any](s []T) []T {
-	if len(s) < checkEvery || cap(s)-len(s) > checkEvery {
+// withRoom doubles a slice that has no room for n more. Left to append, a large
+// one would grow by quarters, and leave five times its size behind as garbage.
+func withRoom[T any](s []T, n int) []T {
+	if cap(s)-len(s) >= n {
 		return s
 	}
-	return append(make([]T, 0, 2*len(s)), s...)
+	return append(make([]T, 0, 2*len(s)+n), s...)
+}
+
+// pushed is append for a slice that has room. With no call in the machine's loop, its slices stay in registers.
+func pushed[T any](s []T, element T) []T {
+	s = s[:len(s)+1]
+	s[len(s)-1] = element
+	return s
 }
 
 // burst takes up to allowed steps and returns how many it took. It stops early,
 // leaving the instruction in place, at anything that finish must deal with.
-func (m *machine) burst(allowed int64) int64 {
+func (m *machine) burst(allowed int) int {
 	stack, rest, cells := m.stack, m.rest, m.heap.cells
 	next, rest := rest[len(rest)-1], rest[:len(rest)-1]
 	left := allowed
@@ -102,27 +115,46 @@ steps:
 		switch op := next.op(); {
 		case op == OpPair:
 			c := cells[next.index()]
-			next, rest = c.left, append(rest, c.right)
+			next, rest = c.left, pushed(rest, c.right)
 			continue
 		case op == OpPush:
-			stack = append(stack, cells[next.index()].left)
+			stack = pushed(stack, cells[next.index()].left)
 		case op == opWord:
-			rest, left = append(rest, m.heap.words[next.index()]...), left+1
+			row := m.heap.words[next.index()]
+			if cap(rest)-len(rest) < len(row)+left {
+				break steps
+			}
+			// The moves that a word starts with run at once. Only what follows them is laid out.
+			n := len(row)
+			for ; n > 0 && top > 0 && left > 0 && row[n-1].op() <= OpSwap; n, left = n-1, left-1 {
+				switch row[n-1].op() {
+				case OpSwap:
+					stack[top-1], stack[top] = stack[top], stack[top-1]
+				case OpCopy:
+					stack, top = pushed(stack, stack[top]), top+1
+				default:
+					stack, top = stack[:top], top-1
+				}
+			}
+			for _, instruction := range row[:n] {
+				rest = pushed(rest, instruction)
+			}
+			left++
 		case top < 0:
 			break steps
 		case op == OpSwap && top > 0:
 			stack[top-1], stack[top] = stack[top], stack[top-1]
 		case op == OpCons && top > 0:
-			cells = append(cells, cell{stack[top-1], stack[top]})
-			stack = append(stack[:top-1], newRef(OpPair, len(cells)-1))
+			cells = pushed(cells, cell{stack[top-1], stack[top]})
+			stack[top-1], stack = newRef(OpPair, len(cells)-1), stack[:top]
 		case op == OpQuote:
-			cells = append(cells, cell{left: stack[top]})
+			cells = pushed(cells, cell{left: stack[top]})
 			stack[top] = newRef(OpPush, len(cells)-1)
 		case op == OpExec:
 			next, stack = stack[top], stack[:top]
 			continue
 		case op == OpCopy:
-			stack = append(stack, stack[top])
+			stack = pushed(stack, stack[top])
 		case op == OpPop:
 			stack = stack[:top]
 		default:
@@ -134,7 +166,7 @@ steps:
 		}
 		next, rest = rest[len(rest)-1], rest[:len(rest)-1]
 	}
-	m.stack, m.rest, m.heap.cells = stack, append(rest, next), cells
+	m.stack, m.rest, m.heap.cells = stack, pushed(rest, next), cells
 	return allowed - left
 }
 
