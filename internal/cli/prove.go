@@ -12,9 +12,10 @@ var proveCommand = command{
 	name: "prove", operands: "[FLAGS] (FILE.ps0 | FILE.spec | FILE.arith | - | -e TEXT)",
 	summary: "write a proof for Coq to check",
 	details: `Writes one self-contained Coq file. For definitions with specs, or for specs, which it
-synthesises first, it proves that each program meets its spec. For an arithmetic
-expression, it proves that the stack code leaves its value; with --target ps0, for
-commands too, that the PS0 computes what the source means. A false claim gets no file.`,
+synthesises first, it proves that each program meets its spec, formulas over numerals
+included, and names each word that it leaves out. For an arithmetic expression, it proves
+that the stack code leaves its value; with --target ps0, for commands too, that the PS0
+computes what the source means. A false claim gets no file.`,
 	examples: []string{
 		"ps0c prove -e 'rev3: a b c -- c b a' -o rev3.v && coqc rev3.v",
 		"ps0c prove --syntax arith -e 'let y = x + 1 in y * y'",
