@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/synth/internal/search"
 )
 
@@ -12,6 +13,7 @@ type job struct {
 	sy        *Synthesizer
 	start     ps0.Stack
 	problem   *search.Problem // nil if it is too large to search whole
+	spec      *spec.Spec      // nil unless start is its inputs
 	isShuffle bool            // of the values of start, which are distinct symbols
 	picks     []int           // for a shuffle, the index in start of each output
 
@@ -66,7 +68,8 @@ const (
 	proofGrowth = 7
 	// maxBeamOnlySize is the largest program that beams find as well as windows could.
 	maxBeamOnlySize = 22
-	// maxBeamSize is the largest program that a beam has any hope of beating.
+	// maxBeamSize is the largest shuffle that a beam has any hope of beating. Other
+	// specs may have a program far smaller than the constructed one.
 	maxBeamSize = search.MaxSize * 4 / 3
 	// maxWindowedSize is the largest program that is written out to be cut into windows.
 	maxWindowedSize = 1 << 20
@@ -84,6 +87,8 @@ func (j *job) improve(b *budget, byParts bool) {
 		if byParts && j.worthSearchingInParts() {
 			if j.isShuffle {
 				j.split(b, round)
+			} else if j.spec != nil {
+				j.reduce(b, round, 2*work)
 			}
 			j.improveWindows(b, round)
 		}
@@ -108,7 +113,7 @@ func (j *job) canRaiseBound() bool {
 
 // beamsMayHelp reports whether a beam has any hope of a smaller program.
 func (j *job) beamsMayHelp() bool {
-	tooLarge := j.problem == nil || j.found && j.best.Size() > maxBeamSize
+	tooLarge := j.problem == nil || j.isShuffle && j.found && j.best.Size() > maxBeamSize
 	return !tooLarge && !j.beamsOutOfMemory && !j.settled()
 }
 

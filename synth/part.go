@@ -1,6 +1,10 @@
 package synth
 
-import "github.com/ps0c/ps0c/ps0"
+import (
+	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/spec"
+	"github.com/ps0c/ps0c/synth/internal/construct"
+)
 
 // A part is one of the specs that come of splitting, or a window of a program. Those that do the
 // same share one, so a large problem costs few searches.
@@ -19,13 +23,30 @@ func (j *job) partFor(key string, create func() *job) *part {
 	return j.parts[key]
 }
 
+// partForSpec returns the part that meets s, starting from a constructed program.
+func (j *job) partForSpec(s *spec.Spec) *part {
+	return j.partFor(s.String(), func() *job {
+		part := j.sy.newJob(s.Stack(), s.Outputs, s.Rest)
+		part.spec = s
+		part.picks, part.isShuffle = s.Shuffle()
+		part.offer(construct.Builder{}.Program(s))
+		return part
+	})
+}
+
 // search returns the best program for p, after the work that a round gives to a part.
 func (p *part) search(b *budget, round int, byParts bool) ps0.Code {
+	before := b.left
+	program := p.searchWith(b, round, firstRound<<min(round+1, 30), byParts)
+	b.left -= before - b.left // so small a search keeps one core busy, not all
+	return program
+}
+
+// searchWith is like search, with the given work.
+func (p *part) searchWith(b *budget, round int, work int64, byParts bool) ps0.Code {
 	if p.round < round {
 		p.round = round
-		before := b.left
-		b.spend(firstRound<<min(round+1, 30), func(b *budget) { p.improve(b, byParts) })
-		b.left -= before - b.left // so small a search keeps one core busy, not all
+		b.spend(work, func(b *budget) { p.improve(b, byParts) })
 	}
 	return p.best
 }

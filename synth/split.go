@@ -19,17 +19,6 @@ func (j *job) split(b *budget, round int) {
 	}
 }
 
-// searchPart returns the best program for a part of the job, after a round's work on it.
-func (j *job) searchPart(b *budget, s *spec.Spec, round int) ps0.Code {
-	p := j.partFor(s.String(), func() *job {
-		part := j.sy.newJob(s.Stack(), s.Outputs, s.Rest)
-		part.picks, part.isShuffle = s.Shuffle()
-		part.offer(construct.Builder{}.Program(s))
-		return part
-	})
-	return p.search(b, round, true)
-}
-
 // byBlocks cuts the stack wherever no value crosses. It returns nil if there is no such place.
 func (j *job) byBlocks(b *budget, round int) ps0.Code {
 	// lowest[i] is the lowest input of the outputs from i on.
@@ -50,7 +39,7 @@ func (j *job) byBlocks(b *budget, round int) ps0.Code {
 	}
 	var blocks []construct.Block
 	for _, s := range specs {
-		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.searchPart(b, s, round)}
+		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.partForSpec(s).search(b, round, true)}
 		switch last := len(blocks) - 1; {
 		case len(block.Code) > 0 || last >= 0 && len(blocks[last].Code) > 0:
 			blocks = append(blocks, block)
@@ -88,7 +77,7 @@ func (j *job) byGroups(b *budget, round int) ps0.Code {
 			s.Outputs = append(s.Outputs, symbols[group])
 		}
 	}
-	return slices.Concat(construct.Builder{}.Gather(lengths), j.searchPart(b, s, round))
+	return slices.Concat(construct.Builder{}.Gather(lengths), j.partForSpec(s).search(b, round, true))
 }
 
 // groupsOf returns the lengths of the runs of inputs that are only ever picked whole and in order.

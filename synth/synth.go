@@ -199,6 +199,7 @@ func (sy *Synthesizer) solve(ctx context.Context, start ps0.Stack, want *spec.Sp
 		j.grouping = sy.groupingTest(start, want.MetBy)
 	}
 	if slices.EqualFunc(start, want.Stack(), (*ps0.Term).Equal) {
+		j.spec = want
 		j.picks, j.isShuffle = want.Shuffle()
 	}
 	for _, program := range known {

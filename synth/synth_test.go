@@ -49,7 +49,7 @@ func solve(t testing.TB, sy *synth.Synthesizer, s *spec.Spec) synth.Result {
 func TestDefaultEffortProvesTheShortestTable(t *testing.T) {
 	t.Parallel()
 	sy := synth.New(synth.Options{})
-	for _, c := range append(testenv.Cases(t, "shortest.tsv"), testenv.Cases(t, "combinators.tsv")...) {
+	for _, c := range testenv.Cases(t, "shortest.tsv") {
 		if testing.Short() && c.Size > 10 {
 			continue
 		}

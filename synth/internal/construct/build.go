@@ -7,16 +7,51 @@ import (
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
+// maxReductions bounds the reductions that construction tries for one spec.
+const maxReductions = 200
+
 // Program returns a program that meets s.
-//
-// For a spec that builds values or runs code, it writes a template: code that
+func (b Builder) Program(s *spec.Spec) ps0.Code {
+	r := reducer{Builder: b, programs: map[string]ps0.Code{}}
+	return r.program(s)
+}
+
+// A reducer remembers its programs, since reductions often have a part in common.
+type reducer struct {
+	Builder
+	programs map[string]ps0.Code // by spec
+	tried    int
+}
+
+// program returns the smallest of the programs that come of a template and of reducing s.
+func (r *reducer) program(s *spec.Spec) ps0.Code {
+	if picks, ok := s.Shuffle(); ok {
+		return r.Shuffle(len(s.Inputs), picks)
+	}
+	best := r.byTemplate(s)
+	if r.NoLoops || r.tried >= maxReductions {
+		return best
+	}
+	for _, reduction := range Reductions(s) {
+		r.tried++
+		var programs []ps0.Code
+		for _, part := range reduction.Parts {
+			key := part.String()
+			if _, known := r.programs[key]; !known {
+				r.programs[key] = r.program(part)
+			}
+			programs = append(programs, r.programs[key])
+		}
+		best = smaller(best, reduction.Join(programs))
+	}
+	return best
+}
+
+// byTemplate meets a spec that builds values or runs code. It writes a template: code that
 // would make the results, if it could push any input at will. It shuffles the
 // inputs into the order in which the template pushes them, packs them into a
 // quotation along with the rest of the template, and runs that.
-func (b Builder) Program(s *spec.Spec) ps0.Code {
-	if picks, ok := s.Shuffle(); ok {
-		return b.Shuffle(len(s.Inputs), picks)
-	}
+func (b Builder) byTemplate(s *spec.Spec) ps0.Code {
 	r := template{index: s.Index(), symbolic: map[*ps0.Term]bool{}, between: []ps0.Code{nil}}
 	for _, output := range s.Outputs {
 		r.build(ps0.Code{output})

@@ -31,10 +31,6 @@ func (b Builder) Stack(blocks []Block) ps0.Code {
 		if i > 0 {
 			piece = append(piece, b.packUnder(block.Inputs)...)
 		}
-		// Equal blocks share their code, but not its literal.
-		if piece.Equivalent(w.piece) {
-			piece = w.piece
-		}
 		w.add(piece...)
 	}
 	return append(w.finish(), ps0.Exec)

@@ -16,7 +16,7 @@ type writer struct {
 }
 
 func (w *writer) add(piece ...*ps0.Term) {
-	if !slices.Equal(piece, w.piece) {
+	if !slices.EqualFunc(piece, w.piece, (*ps0.Term).Equal) {
 		w.finish()
 		w.piece = piece
 	}
