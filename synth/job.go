@@ -142,18 +142,15 @@ func (j *job) prove(b *budget, work int64) {
 	}
 }
 
-// runBeams looks for a smaller program with each kind of beam, for about twice the given work in all.
+// runBeams looks for a smaller program with each kind of beam, each for about the given work.
 func (j *job) runBeams(b *budget, work int64) {
 	const childrenPerState = 5
-	for _, beam := range []struct {
-		kind search.Beam
-		work int64
-	}{{search.PlainBeam, work / 2}, {search.SelfApplyBeam, work / 2}, {search.CopyingBeam, work}} {
+	for _, beam := range search.Beams {
 		if !j.beamsMayHelp() || b.spent() {
 			return
 		}
-		width := max(min(beam.work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
-		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: beam.kind, Width: int(width)})
+		width := max(min(work, b.left)/(childrenPerState*max(j.limit(), 1)), 1)
+		outcome := j.run(b, search.Pass{Limit: int(j.limit()), Least: int(j.lower), Work: b.left, Beam: beam, Width: int(width)})
 		j.beamsOutOfMemory = outcome.End == search.OutOfMemory
 	}
 }

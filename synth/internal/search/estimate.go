@@ -1,16 +1,19 @@
 package search
 
-import "math/bits"
+import (
+	"bytes"
+	"math/bits"
+)
 
 // This file holds the heuristic that steers a beam. No proof rests on it.
+
+//go:generate go test -run ^TestFitWeights$ -v -fit
 
 // A feature is a number that is measured on a state.
 type feature int
 
 const (
-	bias                feature = iota // always 1, to keep the sum positive
-	lowerBound                         // on the size still needed
-	boundWithoutCopying                // the bound for programs that copy no code
+	boundWithoutCopying feature = iota // the lower bound for programs that copy no code
 	missingOccurrences                 // of symbols, against the goal
 	extraOccurrences                   // likewise
 	symbolsToCopy                      // repeated in the goal, and not yet in the state
@@ -22,7 +25,6 @@ const (
 	innerBreakpoints                   // breakpoints inside one value
 	nestedSymbols                      // under two quotes or more
 	storedWords                        // inside values
-	literalCount                       // on the stack or left to run
 	holeCount                          // unfinished literals
 	emptyHoleCount                     // those with nothing in them yet
 	packedSymbols                      // inside a value, or left to run
@@ -31,75 +33,92 @@ const (
 	stackHeight                        // in values
 	restLength                         // in tokens
 	sharedHole                         // 1 if an unfinished literal has been copied
+	unbuiltLiterals                    // of the goal, at any depth, that the state does not hold
+	missingNeighbours                  // pairs of tokens in the goal's literals that the state does not hold
 	featureCount
 )
 
-// weights holds the weight of each feature for PlainBeam, CopyingBeam and
-// SelfApplyBeam, in that order. They were fitted by random search, so that narrow
-// beams find small programs for the specs of testdata/cases and for random shuffles.
-var weights = [featureCount][3]int{
-	bias:                {16, 16, 100},
-	lowerBound:          {2, 4, 2},
-	boundWithoutCopying: {2, 1, 0},
-	missingOccurrences:  {2, 13, -2},
-	extraOccurrences:    {3, 8, 40},
-	symbolsToCopy:       {4, 0, -1},
-	symbolsToPack:       {13, 8, 10},
-	accessDepth:         {3, 4, 3},
-	valuesToKeep:        {-3, 2, 1},
-	breakpoints:         {4, 3, 2},
-	unmatchedSymbols:    {2, 2, 7},
-	innerBreakpoints:    {5, 5, 24},
-	nestedSymbols:       {8, 7, 20},
-	storedWords:         {0, 24, 0},
-	literalCount:        {3, 3, 2},
-	holeCount:           {0, 0, -6},
-	emptyHoleCount:      {5, 0, -6},
-	packedSymbols:       {5, 1, 3},
-	joinedSymbols:       {-1, 1, 3},
-	symbolsInRest:       {1, -2, -10},
-	stackHeight:         {1, 2, 0},
-	restLength:          {-1, 2, 1},
-	sharedHole:          {0, 0, -16},
+// features holds a number for each feature.
+type features [featureCount]int
+
+// A guide ranks states by a weighted sum of their features. Each beam has one, in weights.go.
+type guide struct {
+	weights features
+	offset  int // keeps the sum positive
 }
 
-// estimate guesses how far a state is from the goal, as a weighted sum of its features.
-func (p *Problem) estimate(b Beam, s state, f *facts, n *needs, bound int) uint8 {
+const (
+	// unit is the difference in that sum at which a state is e times less likely to be on a best program.
+	unit = 32
+	// rankStep is the difference that makes one rank.
+	rankStep = unit / 4
+)
+
+// estimate ranks a state: the lower, the more promising.
+func (p *Problem) estimate(b Beam, s state, f *facts, n *needs) uint8 {
+	g, measured := &guides[b], p.measure(s, f, n)
+	sum := g.offset
+	for i := range measured {
+		sum += g.weights[i] * measured[i]
+	}
+	return uint8(min(max(sum/rankStep, 0), 255))
+}
+
+func (p *Problem) measure(s state, f *facts, n *needs) features {
 	g := &p.goal
-	missing, extra := 0, 0
+	missing, extra, shared := 0, 0, 0
 	for symbol, want := range g.count[:g.symbols] {
 		missing += max(int(want)-int(f.count[symbol]), 0)
 		extra += max(int(f.count[symbol])-int(want), 0)
 	}
-	inner := g.contentsOf(s.stack)
-	column := b - PlainBeam
-	weight := func(of feature) int { return weights[of][column] }
-	sum := weight(bias) +
-		weight(lowerBound)*bound +
-		weight(boundWithoutCopying)*p.boundCopyingNoCode(f, n) +
-		weight(missingOccurrences)*missing +
-		weight(extraOccurrences)*extra +
-		weight(symbolsToCopy)*(g.twice&^f.twice).size() +
-		weight(symbolsToPack)*n.access.onlyBareAbove.size() +
-		weight(accessDepth)*n.access.depth +
-		weight(valuesToKeep)*n.access.valuesToKeep +
-		weight(breakpoints)*f.breakpoints +
-		weight(unmatchedSymbols)*(len(g.sequence)-f.matchedPrefix) +
-		weight(innerBreakpoints)*inner.breakpoints +
-		weight(nestedSymbols)*inner.nestedSymbols +
-		weight(storedWords)*inner.words +
-		weight(literalCount)*f.literals +
-		weight(holeCount)*bits.OnesCount32(f.holes) +
-		weight(emptyHoleCount)*bits.OnesCount32(f.emptyHoles) +
-		weight(packedSymbols)*f.inLiteralOrRest.size() +
-		weight(joinedSymbols)*f.joined.size() +
-		weight(symbolsInRest)*f.inRest.size() +
-		weight(stackHeight)*len(f.values) +
-		weight(restLength)*len(s.rest)
 	if f.holeIsShared {
-		sum += weight(sharedHole)
+		shared = 1
 	}
-	return uint8(min(max(sum/2, 0), 255))
+	unbuilt, apart := g.lackingIn(s)
+	inner := g.contentsOf(s.stack)
+	return features{
+		boundWithoutCopying: p.boundCopyingNoCode(f, n),
+		missingOccurrences:  missing,
+		extraOccurrences:    extra,
+		symbolsToCopy:       (g.twice &^ f.twice).size(),
+		symbolsToPack:       n.access.onlyBareAbove.size(),
+		accessDepth:         n.access.depth,
+		valuesToKeep:        n.access.valuesToKeep,
+		breakpoints:         f.breakpoints,
+		unmatchedSymbols:    len(g.sequence) - f.matchedPrefix,
+		innerBreakpoints:    inner.breakpoints,
+		nestedSymbols:       inner.nestedSymbols,
+		storedWords:         inner.words,
+		holeCount:           bits.OnesCount32(f.holes),
+		emptyHoleCount:      bits.OnesCount32(f.emptyHoles),
+		packedSymbols:       f.inLiteralOrRest.size(),
+		joinedSymbols:       f.joined.size(),
+		symbolsInRest:       f.inRest.size(),
+		stackHeight:         len(f.values),
+		restLength:          len(s.rest),
+		unbuiltLiterals:     unbuilt,
+		missingNeighbours:   apart,
+		sharedHole:          shared,
+	}
+}
+
+// lackingIn counts the literals of the goal's values, and the pairs of neighbouring tokens in them, that s lacks.
+func (g *goal) lackingIn(s state) (literals, neighbours int) {
+	lacks := func(part []token) bool { return !bytes.Contains(s.stack, part) && !bytes.Contains(s.rest, part) }
+	for _, value := range g.values {
+		if len(value) == 1 || !lacks(value) {
+			continue
+		}
+		for i, t := range value[:len(value)-1] {
+			if t == openBrace && lacks(value[i:valueEnd(value, i)]) {
+				literals++
+			}
+			if lacks(value[i : i+2]) {
+				neighbours++
+			}
+		}
+	}
+	return literals, neighbours
 }
 
 // contents counts what is inside the values of a stack.

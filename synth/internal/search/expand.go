@@ -113,7 +113,7 @@ func (e *expander) consider(t *task, from origin, size, limit int) bool {
 	}
 	var rank uint8
 	if e.pass.Beam != Exact {
-		rank = e.estimate(e.pass.Beam, s, f, &e.needs, bound)
+		rank = e.estimate(e.pass.Beam, s, f, &e.needs)
 	}
 	t.add(e.buffer.encode(s, f.holes != 0, from, rank, next))
 	return true
