@@ -18,7 +18,7 @@ func (s *Searcher) All(ctx context.Context, p *Problem, size int, work int64, fo
 	}
 	w := walker{Searcher: s, problem: p, size: size, found: found, ctx: ctx}
 	for range size + 1 {
-		w.byDepth = append(w.byDepth, &expander{Problem: p, machine: machine{maxTokens: p.maxTokens}})
+		w.byDepth = append(w.byDepth, &expander{Problem: p, pass: &pass, machine: machine{maxTokens: p.maxTokens}})
 	}
 	w.visit(state{stack: p.start}, nil)
 	if ctx.Err() != nil {
@@ -48,8 +48,8 @@ func (w *walker) visit(s state, path []step) (solvable bool) {
 		return solvable
 	}
 	e, further := w.byDepth[len(path)], false
-	e.children(r.state(), r.moves(), func(by step) bool {
-		further = w.visit(e.machine.state(), append(path, by)) || further
+	e.children(r.state(), r.moves(), func(child state, by step) bool {
+		further = w.visit(child, append(path, by)) || further
 		return true
 	})
 	if !further {

@@ -16,36 +16,51 @@ const unreachable = 1000
 // to become the goal. If that is at most room, it also returns the moves with
 // which a program that fits in room can go on.
 func (p *Problem) bound(s state, f *facts, n *needs, room int) (int, moves) {
-	// A program that fits writes a set of words from enough, and so many new literals.
-	enough, newLiterals := n.enough, 0
-	size := enough.fewestWords()
-	if size >= unreachable {
+	if n.enough == 0 {
 		return unreachable, 0
 	}
+	fitting := p.plans(f, n)
+	size := fitting.least()
 
 	// With no hole in two places, a written instruction does double duty only if
 	// code is copied from now on. So a program either pays for every need, or for copying.
-	if !f.holeIsShared {
+	if !f.holeIsShared && size <= room {
 		if withoutCopying := p.boundCopyingNoCode(f, n); withoutCopying > size {
-			copying, literals := p.needsOfCopyingCode(f, n)
-			size = min(withoutCopying, copying.fewestWords()+literals)
+			copying := p.copyingCode(fitting, f, n)
+			size = min(withoutCopying, copying.least())
 			if mustCopyCode := withoutCopying > room; mustCopyCode {
-				enough, newLiterals = copying, literals
+				fitting = copying
 			}
 		}
 	}
 
 	// Each empty literal needs an instruction, which may be one counted above.
 	// One that was dropped never runs, so its instruction meets no need.
+	execOutside := p.needsExecOutsideEmptyLiterals(f, fitting[0].words|fitting[1].words)
 	forEmptyLiterals := bits.OnesCount32(f.emptyHoles)
-	if p.needsExecOutsideEmptyLiterals(f, enough) {
+	if execOutside {
 		forEmptyLiterals++
 	}
 	dropped := f.droppedEmpty(s)
 	if size = max(size, forEmptyLiterals) + dropped; size > room {
 		return size, 0
 	}
-	return size, movesThatFit(enough, newLiterals, room-dropped)
+	next := fitting[0].firstMoves(room-dropped) | fitting[1].firstMoves(room-dropped)
+
+	// A move that is none of those instructions must fit beside them. A literal takes the room of two.
+	spare := room - dropped - forEmptyLiterals
+	if len(s.rest) > 0 && isEmptyHole(s.rest[0]) {
+		spare++
+	}
+	switch {
+	case spare == 0 && execOutside:
+		next &= 1 << exec
+	case spare == 0:
+		next = 0
+	case spare == 1:
+		next &^= 1 << openBrace
+	}
+	return size, next
 }
 
 // needsExecOutsideEmptyLiterals reports whether an exec must be written somewhere
@@ -59,19 +74,20 @@ func (p *Problem) needsExecOutsideEmptyLiterals(f *facts, enough wordSets) bool 
 	return mustWriteExec && !restMayRunExec && !goalHoldsExec
 }
 
-// needsOfCopyingCode returns the sets of words that might be enough for a program
-// that copies code, and how many literals it must write. It needs a copy, and a
-// literal unless code is stored already. For a shuffle the copies are no use
-// unless they run, by an exec.
-func (p *Problem) needsOfCopyingCode(f *facts, n *needs) (enough wordSets, literals int) {
-	enough = n.enough & n.canRun[dup]
-	if p.goal.shuffle {
-		enough &= n.canRun[exec]
+// copyingCode narrows plans to the programs that copy code. Those need a copy, and a
+// literal unless code is stored already. For a shuffle the copies are no use unless
+// they run, by an exec.
+func (p *Problem) copyingCode(all plans, f *facts, n *needs) plans {
+	for i := range all {
+		all[i].words &= n.canRun[dup]
+		if p.goal.shuffle {
+			all[i].words &= n.canRun[exec]
+		}
+		if !f.codeStored {
+			all[i].literals = 1
+		}
 	}
-	if !f.codeStored {
-		literals = 1
-	}
-	return enough, literals
+	return all
 }
 
 // boundCopyingNoCode bounds the programs in which each instruction runs once or
@@ -90,20 +106,4 @@ func (p *Problem) boundCopyingNoCode(f *facts, n *needs) int {
 	size := toWrite[dup] + toWrite[swap] + toWrite[quote] + max(toWrite[pop]+toWrite[cons]+toWrite[exec], lowering)
 	// Words that are needed beyond those are further instructions.
 	return size + n.enough.fewestBeyond(counted)
-}
-
-// movesThatFit returns the moves that can start code of at most the size room,
-// which holds a set of words from enough, and newLiterals literals.
-func movesThatFit(enough wordSets, newLiterals, room int) (next moves) {
-	fitting := enough & ofAtMost(room-newLiterals)
-	for w, withWord := range &with {
-		if fitting&withWord != 0 {
-			next |= 1 << w
-		}
-	}
-	const smallestLiteral = 2 // its braces and one word
-	if room >= smallestLiteral && enough.fewestWords() < room {
-		next |= 1 << openBrace
-	}
-	return next
 }

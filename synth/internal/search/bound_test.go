@@ -28,7 +28,7 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 	m.load(state{stack: p.start})
 	var bodies []ps0.Code
 	for main, room := code, int(code.Size()); ; {
-		s := state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.emptyLiterals}
+		s := state{stack: slices.Clone(m.stack()), rest: slices.Clone(m.rest()), emptyLiterals: m.emptyLiterals}
 		unwritten := &main
 		if len(s.rest) > 0 && isHole(s.rest[0]) {
 			unwritten = &bodies[holeOf(s.rest[0])]
@@ -76,6 +76,42 @@ func TestNoBoundCutsOffARandomProgram(t *testing.T) {
 	}
 	for range count {
 		follow(t, testenv.RandomCode(random, 1+random.IntN(16)), 1+random.IntN(5))
+	}
+}
+
+// Some bounds hold only for shuffles that pack values, and few random programs are those.
+func TestNoBoundCutsOffARandomShuffle(t *testing.T) {
+	t.Parallel()
+	random := testenv.Seeded(5)
+	pieces := []ps0.Code{
+		{ps0.Pop}, {ps0.Copy}, {ps0.Swap}, {ps0.Cons}, {ps0.Quote}, {ps0.Exec}, {ps0.Copy, ps0.Exec}, {ps0.Cons, ps0.Exec},
+		{ps0.Copy, ps0.Cons}, {ps0.Swap, ps0.Quote}, {ps0.Swap, ps0.Quote, ps0.Cons}, {ps0.Swap, ps0.Quote, ps0.Cons, ps0.Exec},
+	}
+	var generate func(length int) ps0.Code
+	generate = func(length int) (code ps0.Code) {
+		for range length {
+			if length > 1 && random.IntN(3) == 0 {
+				code = append(code, generate(1+random.IntN(length-1)).Literal())
+			} else {
+				code = append(code, pieces[random.IntN(len(pieces))]...)
+			}
+		}
+		return code
+	}
+	built := func(value *ps0.Term) bool { return value.Op() != ps0.OpSymbol }
+	for range *programs {
+		code, inputs := generate(2+random.IntN(4)), 3+random.IntN(3)
+		for range 4 {
+			end, err := ps0.Run(t.Context(), spec.NewShuffle(inputs, nil).Stack(), code, ps0.Limits{Steps: 300})
+			if err != nil || len(end.Rest) > 0 || code.Size() > MaxSize {
+				break
+			}
+			if !slices.ContainsFunc(end.Stack, built) {
+				follow(t, code, inputs)
+				break
+			}
+			code = append(code, []*ps0.Term{ps0.Exec, ps0.Exec, ps0.Pop, ps0.Swap}[random.IntN(4)])
+		}
 	}
 }
 

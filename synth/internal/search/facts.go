@@ -16,6 +16,9 @@ type facts struct {
 	inLiteralOrRest symbolSet // occur elsewhere than as a value of the stack
 	joined          symbolSet // occur inside a value next to something else
 
+	hasJunk, lostToJunk bool // something must be dropped whole; the goal cannot spare it
+	hasRunSymbol        bool
+
 	inRest symbolSet // occur in what is left to run
 
 	matchedPrefix int   // length of the longest prefix of the goal's symbols that occurs in order
@@ -27,6 +30,8 @@ type facts struct {
 	holes           uint32      // bit h: hole h occurs
 	emptyHoles      uint32      // those with nothing written in their literal
 	emptyHoleInRest bool        // an empty hole is left to run, outside literals
+	restHoles       uint32      // those that are left to run, outside literals
+	sharedHoles     uint32      // those that occur twice
 	holeIsShared    bool        // a hole occurs twice
 	codeStored      bool        // a value or a literal holds a word or a hole
 	literals        int         // values and literals that are not symbols
@@ -50,6 +55,8 @@ func (f *facts) scan(s state, g *goal) {
 	f.matchedPrefix, f.breakpoints, f.previous = 0, 0, sentinel
 	f.wordCount, f.wordsInRest, f.holes, f.emptyHoles = [words]int8{}, 0, 0, 0
 	f.holeIsShared, f.codeStored, f.emptyHoleInRest, f.literals, f.inRest = false, false, false, 0, 0
+
+	f.hasJunk, f.lostToJunk, f.hasRunSymbol, f.restHoles, f.sharedHoles = false, false, false, 0, 0
 
 	f.values = f.buffer[:0]
 	for i := 0; i < len(s.stack); {
@@ -79,6 +86,8 @@ func (f *facts) scan(s state, g *goal) {
 			f.instruction(t)
 			if t < words {
 				f.wordsInRest |= 1 << t
+			} else {
+				f.restHoles |= 1 << holeOf(t)
 			}
 			f.emptyHoleInRest = f.emptyHoleInRest || isEmptyHole(t)
 			continue
@@ -90,6 +99,10 @@ func (f *facts) scan(s state, g *goal) {
 	}
 	if !g.adjacent(f.previous, sentinel) {
 		f.breakpoints++
+	}
+	f.holeIsShared = f.sharedHoles != 0
+	if f.hasRunSymbol {
+		f.hasJunk, f.lostToJunk = g.junkIn(s)
 	}
 }
 
@@ -129,7 +142,9 @@ func (f *facts) symbol(t token, g *goal) {
 	f.count[symbol]++
 	f.twice |= f.present & only
 	f.present |= only
-	if !isRunSymbol(t) {
+	if isRunSymbol(t) {
+		f.hasRunSymbol = true
+	} else {
 		f.pushed |= only
 	}
 	if f.matchedPrefix < len(g.sequence) && g.sequence[f.matchedPrefix] == symbol {
@@ -147,7 +162,7 @@ func (f *facts) instruction(t token) {
 		return
 	}
 	hole := uint32(1) << holeOf(t)
-	f.holeIsShared = f.holeIsShared || f.holes&hole != 0
+	f.sharedHoles |= f.holes & hole
 	f.holes |= hole
 	if isEmptyHole(t) {
 		f.emptyHoles |= hole

@@ -9,6 +9,7 @@ import (
 type goal struct {
 	stack, rest []token
 	values      [][]token // the stack, value by value
+	codeless    bool      // it holds no word, so no literal of a program is part of it
 	shuffle     bool      // only symbols, and nothing left to run
 
 	sequence  []uint8               // the symbols from left to right
@@ -72,6 +73,7 @@ func newGoal(stack, rest []token, symbols int) goal {
 		}
 	}
 	g.follows[previous] |= 1 << sentinel
+	g.codeless = g.wordCount == [words]int8{}
 	g.wanted, g.pushed = g.above[0], g.bare|g.quoted
 	return g
 }
@@ -105,12 +107,15 @@ type ending struct {
 	main   []token
 }
 
+// nothingMore is the ending that writes nothing.
+var nothingMore ending
+
 // endings calls found with each way to make s the goal without running
 // anything more, and with the size of what that writes.
 func (g *goal) endings(s state, found func(e *ending, size int)) {
 	if g.shuffle {
 		if len(s.rest) == 0 && bytes.Equal(s.stack, g.stack) {
-			found(&ending{}, int(s.emptyLiterals))
+			found(&nothingMore, int(s.emptyLiterals))
 		}
 		return
 	}
@@ -129,6 +134,15 @@ func (g *goal) endings(s state, found func(e *ending, size int)) {
 			}
 		})
 	})
+}
+
+// leastEnding returns the size of the smallest ending of s, or unreachable.
+func (g *goal) leastEnding(s state) int {
+	least := unreachable
+	if g.stopsLike(s) {
+		g.endings(s, func(_ *ending, size int) { least = min(least, size) })
+	}
+	return least
 }
 
 // stopsLike reports whether s has stopped as the goal does: at a symbol, or with nothing left to run.

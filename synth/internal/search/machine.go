@@ -6,7 +6,8 @@ import "bytes"
 // before the main program's own hole, which is implied.
 type state struct {
 	stack, rest   []token
-	emptyLiterals uint8 // literals with no instruction yet, dropped ones included
+	emptyLiterals uint8  // literals with no instruction yet, dropped ones included
+	recent        phrase // the last moves written into the front hole, as far as pruning may use them
 }
 
 // halted reports whether s has stopped for good, at a symbol that it would have to run.
@@ -26,7 +27,10 @@ type machine struct {
 
 func (m *machine) stack() []token { return m.stackBuffer[:m.height] }
 func (m *machine) rest() []token  { return m.restBuffer[m.front:] }
-func (m *machine) state() state   { return state{m.stack(), m.rest(), m.emptyLiterals} }
+
+func (m *machine) state(recent phrase) state {
+	return state{m.stack(), m.rest(), m.emptyLiterals, recent}
+}
 
 func (m *machine) load(s state) {
 	m.height = copy(m.stackBuffer[:], s.stack)

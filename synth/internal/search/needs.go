@@ -29,7 +29,7 @@ func (n *needs) derive(f *facts, p *Problem) {
 	g := &p.goal
 	n.enough, n.times, n.access = 0, [words]int8{}, access{}
 	// No instruction makes a symbol, and none turns a into {a}: cons never comes apart.
-	if !f.present.hasAll(g.wanted) || !f.pushed.hasAll(g.pushed) {
+	if !f.present.hasAll(g.wanted) || !f.pushed.hasAll(g.pushed) || f.lostToJunk {
 		return
 	}
 
@@ -58,6 +58,10 @@ func (n *needs) derive(f *facts, p *Problem) {
 		} else if have > want {
 			n.mustRun(pop, 1)
 		}
+	}
+
+	if f.hasJunk {
+		n.mustRun(pop, 1)
 	}
 
 	// Read from left to right, the symbols change only by swap, by copy, which

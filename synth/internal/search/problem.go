@@ -47,6 +47,7 @@ type Problem struct {
 	banned    Instructions
 	allowed   wordSets // the sets with no banned word
 	maxTokens int
+	phrases   *phrasebook
 }
 
 // NewProblem returns the problem of turning start into outputs with rest left
@@ -66,7 +67,7 @@ func NewProblem(start, outputs ps0.Stack, rest ps0.Code, banned Instructions) *P
 	e := encoder{numbers: map[string]token{}}
 	goalStack, goalRest := e.stack(outputs), e.code(nil, rest)
 	e.unwanted = true
-	p := &Problem{start: e.stack(start), banned: banned}
+	p := &Problem{start: e.stack(start), banned: banned, phrases: redundantAfter()}
 	longest := max(len(p.start), len(goalStack)+len(goalRest))
 	tooManySymbols := len(e.numbers) >= sentinel // one more number goes to the unwanted ones
 	mayNeedHiddenValue := hidden > 0 && len(e.seen) < len(e.numbers)

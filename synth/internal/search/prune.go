@@ -1,60 +1,58 @@
 package search
 
-import "bytes"
-
 // This file holds the rules that skip a move because another program, no
-// larger, does the same. Each rewrite makes the program smaller, or keeps its size
-// and has fewer of swap, cons and quote, or only moves instructions to a later
-// hole. So rewriting ends, and some shortest program is never skipped.
+// larger, does the same. Each rewrite makes the program better, as phrases.go
+// defines it, or only moves instructions to a later hole. So rewriting ends, and
+// some shortest program is never skipped.
 
 // A moves is a set of moves.
 type moves uint8
 
 const everyMove moves = 1<<(openBrace+1) - 1
 
-// redundantAfter holds the moves that are redundant after each instruction of one literal:
-//
-//	swap swap, quote exec   do nothing; copy pop serves if the literal would be left empty
-//	copy swap               is copy
-//	quote pop               is pop
-//	cons pop                is pop pop
-//	{p} exec                is p
-var redundantAfter = [closeBrace + 1]moves{
-	swap:       1 << swap,
-	dup:        1 << swap,
-	quote:      1<<pop | 1<<exec,
-	cons:       1 << pop,
-	closeBrace: 1 << exec,
-}
-
 // redundant returns the moves from s that no search needs. The rewrites bring in
-// pop and copy, so they hold only while no instruction is banned.
+// other instructions, so they hold only while none is banned.
 func (p *Problem) redundant(s state, shared bool) moves {
+	if p.banned != 0 {
+		return 0
+	}
+	skipped := p.phrases[s.recent]
 	switch {
-	case p.banned != 0:
-		return 0
-	case shared && p.goal.shuffle:
-		// A shuffle keeps no literal, so only what a body does matters, not its text.
-		// Where a hole has one copy, merging equal states has the same effect.
-		return redundantAfter[s.lastWritten()]
 	case shared:
-		return 0
 	case s.nextHoleCanServe():
 		return everyMove
 	case p.goal.shuffle && s.consTakesBareSymbol():
-		return 1 << cons
+		skipped |= 1 << cons
 	}
-	return 0
+	return skipped
 }
 
-// lastWritten returns the last token written into the hole at the front, which
-// stands just before any copy of it on the stack, or openBrace if there is none. A
-// copy in what is left to run will not do: its start may have run already.
-func (s state) lastWritten() token {
-	if i := bytes.IndexByte(s.stack, s.rest[0]); i >= 0 && !isEmptyHole(s.rest[0]) {
-		return s.stack[i-1]
+// recentAfter returns the recent moves of the state in m, which a move from s led to.
+// A phrase can be replaced only if its text does not matter, but only what it does:
+// if it is written nowhere but at the front, or the goal keeps no literal.
+func (e *expander) recentAfter(s state, shared bool, by move, m *machine) phrase {
+	textMayMatter := shared && !e.goal.codeless
+	if textMayMatter || frontHole(m.rest()) != frontHole(s.rest) || e.pass.Unguided || e.pass.everyProgram {
+		return 0
 	}
-	return openBrace
+	return s.recent.then(by).last(maxRecent)
+}
+
+// frontHole returns the number of the hole that rest starts with, or maxHoles for the main program's.
+func frontHole(rest []token) uint8 {
+	if len(rest) == 0 {
+		return maxHoles
+	}
+	return holeOf(rest[0])
+}
+
+// forStoring returns s as it is stored. Recent moves are part of the key, since they decide
+// which moves are tried. Where the hole has one copy, merging does more than they could.
+func (s state) forStoring() state {
+	if !s.frontIsShared() {
+		s.recent = 0
+	}
+	return s
 }
 
 // nextHoleCanServe reports whether the front hole, which has one copy, may end now

@@ -34,7 +34,7 @@ func (p *Problem) replay(path []step) (draft, state) {
 		for range by.ended {
 			m.endLiteral()
 		}
-		s = state{slices.Clone(m.stack()), slices.Clone(m.rest()), m.emptyLiterals}
+		s = state{stack: slices.Clone(m.stack()), rest: slices.Clone(m.rest()), emptyLiterals: m.emptyLiterals}
 	}
 	return d, s
 }

@@ -3,13 +3,14 @@ package search
 import (
 	"context"
 	"iter"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/ps0c/ps0c/ps0"
 )
 
-// A Pass is one breadth-first search of the programs up to some size.
+// A Pass is one search of the programs up to some size.
 type Pass struct {
 	Limit int   // the largest size to look at
 	Least int   // a size below which there is known to be no program; finding one of it ends the pass
@@ -25,6 +26,8 @@ type Pass struct {
 
 	// everyProgram turns off the rules that keep just one of several equally short programs.
 	everyProgram bool
+	// alwaysDive lets tests dive in passes that are too small to gain by it.
+	alwaysDive bool
 }
 
 // limitAfter returns the largest size still worth a look, given the best solution so far.
@@ -81,15 +84,28 @@ func (s *Searcher) Run(ctx context.Context, p *Problem, pass Pass) Outcome {
 	best, cutByLimit := s.begin(p, &pass)
 	outcome := Outcome{End: Exhausted}
 	limit := pass.limitAfter(best)
+	stored, diving := 0, false
 sizes:
-	for size := 0; size < limit; size++ {
-		cutoff := s.cutoff(size, &pass)
-		for batch := range s.batches(size) {
+	for size := 0; size < limit && !diving; size++ {
+		cutoff, width := s.cutoff(size, &pass), s.count()-stored
+		stored, diving = stored+width, pass.divesFrom(width, limit-size)
+		cutByLimit = cutByLimit || diving && width > 0
+		for batch := range s.batches(size, diving) {
 			if end := s.reasonToStop(ctx, outcome.Work, pass.Work); end != Finished {
 				outcome.End = end
 				break sizes
 			}
-			s.inParallel(batch, len(batch), func(e *expander, i int) { e.expand(batch[i], size, limit, cutoff) })
+			s.inParallel(batch, len(batch), func(e *expander, i int) {
+				if diving {
+					e.dive(ctx, &s.shards, batch[i], size, limit)
+				} else {
+					e.expand(batch[i], size, limit, cutoff)
+				}
+			})
+			if slices.ContainsFunc(batch, func(t *task) bool { return t.interrupted }) {
+				outcome.End = Cancelled
+				break sizes
+			}
 			var work int64
 			for _, t := range batch {
 				work, cutByLimit = work+t.work, cutByLimit || t.cutByLimit
@@ -103,12 +119,14 @@ sizes:
 			if limit = pass.limitAfter(best); size >= limit {
 				break sizes
 			}
-			s.store(batch)
+			if !diving {
+				s.store(batch)
+			}
 		}
 		s.endLevel()
 	}
 	if outcome.Found = best.size <= pass.Limit; outcome.Found {
-		outcome.Program = p.program(s.path(best.origin), best.size)
+		outcome.Program = p.program(append(s.path(best.origin), best.dive...), best.size)
 	}
 	sawEveryState := pass.Beam == Exact && !cutByLimit && !outcome.Found
 	if outcome.End == Exhausted && !sawEveryState {
@@ -129,8 +147,7 @@ func (s *Searcher) begin(p *Problem, pass *Pass) (best solution, cutByLimit bool
 		s.shards[i].reset()
 	}
 	start := &task{best: solution{size: unreachable}}
-	s.expanders[0].machine.load(state{stack: p.start})
-	s.expanders[0].consider(start, noOrigin, 0, pass.Limit)
+	s.expanders[0].consider(start, state{stack: p.start}, noOrigin, 0, pass.Limit)
 	s.store([]*task{start})
 	s.levels = s.levels[:0]
 	s.endLevel()
@@ -154,6 +171,14 @@ func (s *Searcher) reasonToStop(ctx context.Context, work, maxWork int64) End {
 		return OutOfWork
 	}
 	return Finished
+}
+
+// count returns the number of stored states.
+func (s *Searcher) count() (states int) {
+	for i := range s.shards {
+		states += s.shards[i].count
+	}
+	return states
 }
 
 func (s *Searcher) endLevel() {
@@ -187,18 +212,25 @@ func (s *Searcher) chunks(size int) iter.Seq2[address, []byte] {
 	}
 }
 
-// batches yields the states of one size as tasks.
-func (s *Searcher) batches(size int) iter.Seq[[]*task] {
+// batches yields the states of one size as tasks, which are small if they are to dive.
+func (s *Searcher) batches(size int, diving bool) iter.Seq[[]*task] {
 	return func(yield func([]*task) bool) {
 		n := 0
 		for first, records := range s.chunks(size) {
-			if n == len(s.tasks) {
-				s.tasks = append(s.tasks, new(task))
-			}
-			s.tasks[n].first, s.tasks[n].records = first, records
-			if n++; n == batchTasks {
-				if n = 0; !yield(s.tasks[:batchTasks]) {
-					return
+			for len(records) > 0 {
+				length := len(records)
+				if diving {
+					length = lengthOfFirst(records, diveTaskStates)
+				}
+				if n == len(s.tasks) {
+					s.tasks = append(s.tasks, new(task))
+				}
+				s.tasks[n].first, s.tasks[n].records = first, records[:length]
+				first, records = first+address(length), records[length:]
+				if n++; n == batchTasks {
+					if n = 0; !yield(s.tasks[:batchTasks]) {
+						return
+					}
 				}
 			}
 		}

@@ -8,20 +8,20 @@ import (
 
 // A record is a state with the way it was reached:
 //
-//	origin (8 bytes) | hash (4) | rank (1) | moves to try (1) | length of stack, of rest, empty literals (1 each) | tokens
+//	origin (8 bytes) | hash (4) | rank (1) | moves to try (1) | recent moves (2) | length of stack, of rest, empty literals (1 each) | tokens
 //
-// From the lengths on it is the key: equal keys are equal states.
+// From the recent moves on it is the key: equal keys are equal states.
 type record []byte
 
 const (
-	hashAt, rankAt, movesAt, keyAt, tokensAt = 8, 12, 13, 14, 17
-	maxRecord                                = tokensAt + 256
+	hashAt, rankAt, movesAt, recentAt, lengthsAt, tokensAt = 8, 12, 13, 14, 16, 19
+	maxRecord                                              = tokensAt + 256
 )
 
 func (r record) origin() origin { return origin(binary.LittleEndian.Uint64(r)) }
 func (r record) hash() uint32   { return binary.LittleEndian.Uint32(r[hashAt:]) }
 func (r record) moves() moves   { return moves(r[movesAt]) }
-func (r record) key() []byte    { return r[keyAt:] }
+func (r record) key() []byte    { return r[recentAt:] }
 
 // priority orders the states of a level, best first. The hash breaks ties at random, but always alike.
 func (r record) priority() int { return int(r[rankAt])<<4 | int(r[hashAt]&15) }
@@ -29,13 +29,21 @@ func (r record) priority() int { return int(r[rankAt])<<4 | int(r[hashAt]&15) }
 const priorities = 256 << 4
 
 func (r record) state() state {
-	split := tokensAt + int(r[keyAt])
-	return state{r[tokensAt:split], r[split:], r[keyAt+2]}
+	split := tokensAt + int(r[lengthsAt])
+	return state{r[tokensAt:split], r[split:], r[lengthsAt+2], phrase(binary.LittleEndian.Uint16(r[recentAt:]))}
 }
 
 // firstRecord returns the record that data starts with.
 func firstRecord(data []byte) record {
-	return data[:tokensAt+int(data[keyAt])+int(data[keyAt+1])]
+	return data[:tokensAt+int(data[lengthsAt])+int(data[lengthsAt+1])]
+}
+
+// lengthOfFirst returns the length of the first n records of data, or of all if there are fewer.
+func lengthOfFirst(data []byte, n int) (length int) {
+	for ; n > 0 && length < len(data); n-- {
+		length += len(firstRecord(data[length:]))
+	}
+	return length
 }
 
 // A recordBuffer has room for any record, and the padding that hashing reads.
@@ -45,7 +53,8 @@ type recordBuffer [maxRecord + 8]byte
 // that equal states have equal keys. It returns the record and its shard.
 func (b *recordBuffer) encode(s state, hasHoles bool, from origin, rank uint8, next moves) (record, int) {
 	b[rankAt], b[movesAt] = rank, byte(next)
-	b[keyAt], b[keyAt+1], b[keyAt+2] = byte(len(s.stack)), byte(len(s.rest)), s.emptyLiterals
+	b[lengthsAt], b[lengthsAt+1], b[lengthsAt+2] = byte(len(s.stack)), byte(len(s.rest)), s.emptyLiterals
+	binary.LittleEndian.PutUint16(b[recentAt:], uint16(s.recent))
 	end := tokensAt + copy(b[tokensAt:], s.stack)
 	end += copy(b[end:], s.rest)
 	if hasHoles {
@@ -63,8 +72,8 @@ func (b *recordBuffer) encode(s state, hasHoles bool, from origin, rank uint8, n
 	}
 	// The hash has no random seed: it decides the order of states, and so the answer.
 	binary.LittleEndian.PutUint64(b[end:], 0)
-	hash := uint64(0x243f6a8885a308d3)
-	for i := keyAt; i < end; i += 8 {
+	hash := uint64(0x243f6a8885a308d3) + uint64(s.recent)<<48
+	for i := lengthsAt; i < end; i += 8 {
 		high, low := bits.Mul64(hash^binary.LittleEndian.Uint64(b[i:]), 0x9e3779b97f4a7c15)
 		hash = high ^ low
 	}

@@ -70,7 +70,10 @@ func compare(t *testing.T, s *search.Searcher, w witness, reach int) {
 	if least > reach {
 		return
 	}
-	for _, pass := range []search.Pass{{Limit: least, Unguided: true}, {Limit: least + 2, Least: least}} {
+	for _, pass := range []search.Pass{
+		{Limit: least, Unguided: true}, {Limit: least + 2, Least: least},
+		search.Diving(search.Pass{Limit: least, Least: least}), search.Diving(search.Pass{Limit: least + 1}),
+	} {
 		if size, found := run(pass); !found || size != least {
 			t.Fatalf("%s: %+v gives %d, %v; a proof gives %d", w, pass, size, found, least)
 		}

@@ -45,7 +45,7 @@ func TestWorkedState(t *testing.T) {
 			smallest = append(smallest, spell(moves(set)))
 		}
 	}
-	copying, literals := p.needsOfCopyingCode(&f, &n)
+	copying := p.copyingCode(p.plans(&f, &n), &f, &n)
 	bound, _ := p.bound(s, &f, &n, MaxSize)
 	_, tooFew := p.bound(s, &f, &n, bound-1)
 	_, next := p.bound(s, &f, &n, bound)
@@ -67,7 +67,7 @@ func TestWorkedState(t *testing.T) {
 	row("must run", "%s", strings.Join(times, ", "))
 	row("smallest set of words", "%s", strings.Join(smallest, ", "))
 	row("bound, copying no code", "%d", p.boundCopyingNoCode(&f, &n))
-	row("bound, copying code", "%d", copying.fewestWords()+literals)
+	row("bound, copying code", "%d", copying.least())
 	row("lower bound", "%d", bound)
 	row(fmt.Sprint("moves in a pass for ", 1+bound), "%s", spell(next&^p.redundant(s, false)))
 	row("a shortest program", "%s (size %d)", best, best.Size())
