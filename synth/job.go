@@ -28,6 +28,7 @@ type job struct {
 	proofCost        int64 // the expected work of the next exact pass
 	outOfMemory      bool  // no further exact pass fits
 	beamsOutOfMemory bool  // no wider beam fits
+	detours          int64 // the widest beam over them so far
 	parts            map[string]*part
 }
 
@@ -83,12 +84,13 @@ func (j *job) improve(b *budget, byParts bool) {
 	work, lastRounds := int64(firstRound), 0
 	for round := 0; lastRounds <= maxLastRounds && !j.settled() && !b.spent(); round++ {
 		j.prove(b, roundGrowth*work)
+		if byParts && j.worthSearchingInParts() {
+			j.reduce(b, round, work)
+		}
 		j.runBeams(b, work)
 		if byParts && j.worthSearchingInParts() {
 			if j.isShuffle {
 				j.split(b, round)
-			} else if j.spec != nil {
-				j.reduce(b, round, 2*work)
 			}
 			j.improveWindows(b, round)
 		}

@@ -24,7 +24,12 @@ func Reductions(s *spec.Spec) (reductions []Reduction) {
 		return nil
 	}
 	results := resultsOf(s)
-	for _, reduce := range []func([]string, ps0.Code) (Reduction, bool){peelIndependentEnd, share, nest} {
+	if r, ok := peelIndependentEnd(s.Inputs, results); ok {
+		reductions = append(reductions, r)
+	} else if first := len(s.Outputs); first+1 < len(results) {
+		reductions = peelWaiting(s.Inputs, results, first)
+	}
+	for _, reduce := range []func([]string, ps0.Code) (Reduction, bool){share, nest} {
 		if r, ok := reduce(s.Inputs, results); ok {
 			reductions = append(reductions, r)
 		}
@@ -55,6 +60,19 @@ func peelIndependentEnd(inputs []string, results ps0.Code) (Reduction, bool) {
 	return Reduction{}, false
 }
 
+// peelWaiting peels all that waits behind the first input to run. That input is left on top
+// of the others that are needed before it, or under them, where building the end may leave it.
+func peelWaiting(inputs []string, results ps0.Code, run int) (reductions []Reduction) {
+	before, end, name := results[:run+1], results[run+1:], results[run].Name()
+	others := slices.DeleteFunc(usedBy(before, inputs), func(other string) bool { return other == name })
+	orders := [][]string{slices.Concat([]string{name}, others), slices.Concat(others, []string{name})}
+	for _, kept := range slices.CompactFunc(orders, slices.Equal) {
+		parts := []*spec.Spec{specOf(inputs, append(pushes(kept), end.Literal())), specOf(kept, before)}
+		reductions = append(reductions, Reduction{parts, joinPeeled})
+	}
+	return reductions
+}
+
 // joinPeeled takes the code that builds the end as one value, and the code for all before it.
 func joinPeeled(programs []ps0.Code) ps0.Code {
 	end, before := programs[0], programs[1]
@@ -75,9 +93,14 @@ func share(inputs []string, results ps0.Code) (Reduction, bool) {
 	}
 	name := unusedName(inputs)
 	remainder := replace(results, part, ps0.Symbol(name))
-	kept := usedBy(remainder, inputs)
-	first := append(pushes(kept), part.Literal())
-	parts := []*spec.Spec{specOf(inputs, first), specOf(append(kept, name), remainder)}
+	// The part takes the place of the highest input in it, so those above need not move.
+	place := len(inputs)
+	if used := usedBy(part, inputs); len(used) > 0 {
+		place = slices.Index(inputs, used[len(used)-1]) + 1
+	}
+	below, above := usedBy(remainder, inputs[:place]), usedBy(remainder, inputs[place:])
+	first := slices.Concat(pushes(below), ps0.Code{part.Literal()}, pushes(above))
+	parts := []*spec.Spec{specOf(inputs, first), specOf(slices.Concat(below, []string{name}, above), remainder)}
 	inTurn := func(programs []ps0.Code) ps0.Code { return slices.Concat(programs...) }
 	// Both specs must be smaller, or reducing might never end.
 	return Reduction{parts, inTurn}, first.Size() < results.Size()

@@ -14,6 +14,9 @@ import (
 type Builder struct {
 	// NoLoops writes every repetition out, so that a shuffle has no literal.
 	NoLoops bool
+	// Detours is the width of a beam that looks for a smaller permutation. Each unit
+	// tries up to 500 routes.
+	Detours int
 }
 
 // Shuffle returns a program that replaces n values with those at picks.
@@ -102,7 +105,11 @@ func (b Builder) arrange(order []int) ps0.Code {
 	}
 	unmerges := plan(order)
 	best := smaller(b.quotingEachTime(unmerges), b.quotingOnce(len(order), front, unmerges))
-	return smaller(best, b.quotingOnce(len(order), back, plan(mirrored)))
+	best = smaller(best, b.quotingOnce(len(order), back, plan(mirrored)))
+	if len(order) <= MaxRouted && !b.NoLoops {
+		best = smaller(best, b.byDetours(order))
+	}
+	return best
 }
 
 // quotingEachTime spends 3 or 4 on each value of an unmerge, and leaves alone those
