@@ -2,32 +2,104 @@ package native
 
 import (
 	"context"
-	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/ps0c/ps0c/internal/testenv"
 	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
-// With a low ceiling, sequences that pass it are short enough to enumerate.
-func TestBoundHoldsUnderALowCeiling(t *testing.T) {
-	const limit, noLimit = 7, 30
-	for n := 1; n <= 4; n++ {
-		for key, least := range leastSizes(n, limit) {
+// tallest is about the most outputs that the random tests ask for.
+const tallest = 15
+
+// Every stack within reach is a goal, however tall. The search starts with
+// no good answer in hand, so it must find each size itself, and prove it.
+func TestSearchAgreesWithTheUnprunedOne(t *testing.T) {
+	padding := slices.Repeat(stackop.Sequence{stackop.Fetch(0), {Operator: stackop.Pop}}, 5)
+	for n := 1; n <= 6; n++ {
+		for key, least := range leastSizes(n, scaled(6, 7)) {
 			picks := picksOf(key)
-			for ceiling := max(n, len(picks)); ceiling <= scaled(7, 8); ceiling++ {
-				found, bound, _ := shortest(t.Context(), n, picks, ceiling, noLimit, defaultWork)
-				if bound > least || found != nil && !slices.Equal(found.Picks(n), picks) {
-					t.Fatalf("%d inputs to %v under %d: %s, bound %d; enumeration gives %d", n, picks, ceiling, found, bound, least)
-				}
+			if len(picks) > 2*tallest {
+				continue
+			}
+			got, _ := shortest(t.Context(), n, picks, padding, budget{defaultWork, defaultMemory})
+			if got.LowerBound != least || got.Sequence.Size() != least || !slices.Equal(got.Sequence.Picks(n), picks) {
+				t.Fatalf("%d inputs to %v: %s, bound %d; enumeration gives %d", n, picks, got.Sequence, got.LowerBound, least)
 			}
 		}
 	}
 }
 
-func TestProvesSequencesThatPassTheCeiling(t *testing.T) {
+// Along any sequence, no op is pruned that leaves room for the rest, unless another does the same for no more.
+func TestNoStepOfARandomSequenceIsPruned(t *testing.T) {
+	random := testenv.Seeded(17)
+	for range scaled(30_000, 500_000) {
+		n := 1 + random.IntN(10)
+		ops := randomSequence(random, n)
+		var s search
+		s.goal, s.start = newGoal(n, ops.Picks(n))
+		from, left := s.start, ops.Size()
+		for _, op := range ops {
+			to := stack(stackop.Apply(op, slices.Clone(from)))
+			d, found := s.compare(from), slices.Equal(from, to)
+			s.successors(from, d, left, func(other stackop.Op, next stack, _ difference) {
+				found = found || slices.Equal(next, to) && other.Size() <= op.Size()
+			})
+			if d.bound > left || !found {
+				t.Fatalf("%s on %d inputs: at %v the bound is %d with %d left; %s found: %v", ops, n, from, d.bound, left, op, found)
+			}
+			from, left = to, left-op.Size()
+		}
+	}
+}
+
+// sizesByRolling finds the least size of every permutation with exch and roll alone, by Dijkstra's algorithm.
+func sizesByRolling(n int) map[string]int {
+	sizes, waiting := map[string]int{}, map[int][]string{0: {keyOf(stackop.Identity(n))}}
+	for size := 0; len(waiting) > 0; size++ {
+		for _, key := range waiting[size] {
+			if _, seen := sizes[key]; seen {
+				continue
+			}
+			sizes[key] = size
+			for bottom := range n {
+				for cut := bottom + 1; cut < n; cut++ {
+					next := size + stackop.RollBy(n-bottom, n-cut).Size()
+					waiting[next] = append(waiting[next], key[:bottom]+key[cut:]+key[bottom:cut])
+				}
+			}
+		}
+		delete(waiting, size)
+	}
+	return sizes
+}
+
+func TestProvesEveryPermutation(t *testing.T) {
+	n := scaled(7, 8)
+	for key, rolling := range sizesByRolling(n) {
+		if got := mustShuffle(t, n, picksOf(key), Options{}); !got.Optimal() || got.LowerBound > rolling {
+			t.Fatalf("%v: %s, bound %d; rolls alone take %d", picksOf(key), got.Sequence, got.LowerBound, rolling)
+		}
+	}
+}
+
+func TestLittleMemoryOnlySlowsAProof(t *testing.T) {
+	picks := []int{5, 2, 6, 0, 4, 1, 3}
+	got, want := mustShuffle(t, 7, picks, Options{MaxMemory: 1}), mustShuffle(t, 7, picks, Options{})
+	if !got.Optimal() || got.LowerBound != want.LowerBound {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestATimeoutEndsASearchThatCannotFinish(t *testing.T) {
+	if got := mustShuffle(t, 40, testenv.Seeded(9).Perm(40), Options{Timeout: time.Millisecond}); got.Optimal() {
+		t.Errorf("%s is called proved", got.Sequence)
+	}
+}
+
+func TestProvesSequencesThatOvershoot(t *testing.T) {
 	for _, c := range []struct {
 		n     int
 		picks []int
@@ -42,78 +114,32 @@ func TestProvesSequencesThatPassTheCeiling(t *testing.T) {
 	}
 }
 
-// Each of these does something other than pop above the ceiling, at the least cost.
-func TestSizeOfTallIsExact(t *testing.T) {
-	copyOf := func(n int) stackop.Op { return stackop.Op{Operator: stackop.Copy, N: n} }
-	dup, exch, pop := stackop.Fetch(0), stackop.RollBy(2, 1), stackop.Op{Operator: stackop.Pop}
-	for n, tall := range map[int]stackop.Sequence{
-		1:  {dup, copyOf(2), copyOf(4), copyOf(8), exch, pop},
-		3:  {dup, copyOf(4), copyOf(8), exch, pop, pop},
-		7:  {dup, copyOf(8), exch, pop},
-		8:  {copyOf(8), exch, pop, pop, pop},
-		15: {dup, exch, pop},
-	} {
-		s := search{inputs: n, outputs: len(tall.Picks(n)), ceiling: maxHeight}
-		if got := s.sizeOfTall(); got != tall.Size() {
-			t.Errorf("%s on %d inputs: the bound is %d", tall, n, got)
-		}
-	}
-}
-
-// The halves can be trusted to meet only if they have the same moves.
-func TestEachHalfUndoesTheMovesOfTheOther(t *testing.T) {
-	const values, ceiling = 2, 6
-	type edge struct {
-		from, to stack
-		size     int16
-	}
-	forward, backward := map[edge]bool{}, map[edge]bool{}
-	for height := range ceiling + 1 {
-		everyShuffle(values, height, func(picks []int) {
-			s, here := search{inputs: values, ceiling: ceiling, best: maxSearched}, pack(picks)
-			s.forward.labels = map[stack]label{}
-			s.successors(here, 0)
-			for to, l := range s.forward.labels {
-				forward[edge{here, to, l.size}] = true
-			}
-			s.forward.labels, s.backward.labels = nil, map[stack]label{}
-			s.predecessors(here, 0)
-			for from, l := range s.backward.labels {
-				backward[edge{from, here, l.size}] = true
-			}
-		})
-	}
-	if !maps.Equal(forward, backward) {
-		t.Errorf("%d moves forward differ from %d backward", len(forward), len(backward))
-	}
-}
-
 // randomSequence returns some ops that n values are enough for, rich in large
-// copies, and then pops that bring a tall stack down to about what can be searched.
+// copies, and then pops that bring a tall stack down to about the tallest.
 func randomSequence(random *rand.Rand, n int) (s stackop.Sequence) {
 	height := n
 	add := func(op stackop.Op) {
 		_, growth := op.Effect()
 		s, height = append(s, op), height+growth
 	}
-	for range 1 + random.IntN(5) {
-		switch kind := random.IntN(8); {
-		case kind < 3 && height <= maxHeight:
+	for range 1 + random.IntN(7) {
+		switch kind := random.IntN(12); {
+		case kind < 3 && height <= tallest:
 			add(stackop.Op{Operator: stackop.Copy, N: max(height-random.IntN(2), 1)})
-		case kind == 3 || height == 1:
+		case kind == 3 || height <= 1:
 			add(stackop.Fetch(0))
 		case kind == 4:
 			add(stackop.Fetch(random.IntN(height)))
-		case kind == 5:
+		case kind == 5 || kind == 7:
 			add(stackop.Op{Operator: stackop.Pop})
-		case kind == 6:
+		case kind == 6 || kind > 9:
 			add(stackop.Op{Operator: stackop.Exch})
 		default:
 			depth := 2 + random.IntN(height-1)
 			add(stackop.RollBy(depth, 1+random.IntN(depth-1)))
 		}
 	}
-	for top := maxHeight + 1 - random.IntN(4); height > top; {
+	for top := tallest + 1 - random.IntN(4); height > top; {
 		add(stackop.Op{Operator: stackop.Pop})
 	}
 	return s
@@ -131,8 +157,8 @@ func TestNoBoundExceedsARandomSequence(t *testing.T) {
 		if random.IntN(20) == 0 {
 			ctx = cancelled
 		}
-		work := int64(1) << random.IntN(14)
-		got, _ := improve(ctx, n, picks, construct(trim(n, picks)), work)
+		work := int64(1) << random.IntN(20)
+		got, _ := improve(ctx, n, picks, construct(trim(n, picks)), budget{work, defaultMemory})
 		if got.LowerBound > s.Size() || !slices.Equal(got.Sequence.Picks(n), picks) {
 			t.Fatalf("%s on %d inputs, with work %d: %s, bound %d", s, n, work, got.Sequence, got.LowerBound)
 		}

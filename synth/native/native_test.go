@@ -2,9 +2,11 @@ package native
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/ps0c/ps0c/postscript/stackop"
 )
@@ -159,4 +161,30 @@ func BenchmarkFourInputsSixOutputs(b *testing.B) {
 		everyShuffle(4, 6, func(picks []int) { mustShuffle(b, 4, picks, Options{}) })
 	}
 	b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N)/4096, "ms/spec")
+}
+
+// BenchmarkPermutations takes a new random permutation each round, at default effort.
+func BenchmarkPermutations(b *testing.B) {
+	for _, n := range []int{8, 10, 12, 20} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			random := rand.New(rand.NewPCG(17, 3))
+			var seconds []float64
+			var size, bound, proved float64
+			for b.Loop() {
+				start := time.Now()
+				got := mustShuffle(b, n, random.Perm(n), Options{})
+				seconds = append(seconds, time.Since(start).Seconds())
+				size, bound = size+float64(got.Sequence.Size()), bound+float64(got.LowerBound)
+				if got.Optimal() {
+					proved++
+				}
+			}
+			slices.Sort(seconds)
+			b.ReportMetric(seconds[b.N/2], "median-s")
+			b.ReportMetric(seconds[b.N-1], "worst-s")
+			b.ReportMetric(size/float64(b.N), "tokens")
+			b.ReportMetric(bound/float64(b.N), "bound")
+			b.ReportMetric(proved, "proved")
+		})
+	}
 }

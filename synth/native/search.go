@@ -1,215 +1,163 @@
 package native
 
 import (
+	"bytes"
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/ps0c/ps0c/postscript/stackop"
 )
 
-// A stack is up to maxHeight values of four bits each, the top lowest, under a leading 1.
-type stack uint64
+// A search raises a lower bound by iterative deepening (IDA*), and now and then
+// runs a beam to lower the best size known. It is over when the two meet.
+type search struct {
+	*goal
+	ctx        context.Context
+	start      stack
+	best       stackop.Sequence
+	bestSize   int
+	lowerBound int
 
+	work, maxWork int64
+	nextPoll      int64
+	stopped       bool
+	maxStacks     int // that a pass or a beam may keep
+
+	path     stackop.Sequence // from the start to the stack that the pass is at
+	visited  map[string]int   // the most tokens that the pass had left at each stack
+	scratch  stack            // holds the stacks on the path
+	nextBeam int64            // the work at which a beam is due
+	width    int              // of that beam
+}
+
+// A budget is what a search may use.
+type budget struct{ work, memory int64 }
+
+// A unit of work is a look at one roll, or at one value of a stack.
 const (
-	valueBits = 4
-	maxHeight = 15
+	workPerStack  = 16
+	workPerLookup = 100
+	pollEvery     = 1 << 18
+	bytesPerStack = 256 // at most, with its share of a growing table
 )
 
-func pack(values []int) stack {
-	s := stack(1)
-	for _, value := range values {
-		s = s<<valueBits | stack(value)
-	}
-	return s
-}
-
-func (s stack) height() int      { return bits.Len64(uint64(s)) / valueBits }
-func (s stack) top(n int) stack  { return s & (1<<(valueBits*n) - 1) }
-func (s stack) drop(n int) stack { return s >> (valueBits * n) }
-
-// push puts the n values of top on s.
-func (s stack) push(top stack, n int) stack { return s<<(valueBits*n) | top }
-
-func (s stack) roll(n, j int) stack { return s.drop(n).push(s.top(j), j).push(s.top(n).drop(j), n-j) }
-
-// values returns the set of values in s.
-func (s stack) values() (set uint16) {
-	for ; s > 1; s = s.drop(1) {
-		set |= 1 << s.top(1)
-	}
-	return set
-}
-
-// A move is an op, and the pops that bring the stack back under the ceiling after it.
-type move struct {
-	operator   stackop.Operator
-	n, j, pops int8
-}
-
-func moveOf(op stackop.Op) move { return move{operator: op.Operator, n: int8(op.N), j: int8(op.J)} }
-
-func (m move) size() int { return 1 + m.operator.Counts() + int(m.pops) }
-
-func (m move) ops() stackop.Sequence {
-	op := stackop.Op{Operator: m.operator, N: int(m.n), J: int(m.j)}
-	return append(stackop.Sequence{op}, slices.Repeat(stackop.Sequence{{Operator: stackop.Pop}}, int(m.pops))...)
-}
-
-// A label says how a stack was reached from one end of the search.
-type label struct {
-	neighbour stack // one move nearer that end
-	by        move
-	size      int16
-}
-
-// A frontier is one half of the search: Dijkstra's algorithm, with a list for each size.
-type frontier struct {
-	labels map[stack]label
-	bySize [][]stack
-	next   int // stacks at a smaller size have been expanded
-}
-
-// waiting returns the stacks at the next size.
-func (f *frontier) waiting() []stack {
-	if f.next >= len(f.bySize) {
-		return nil
-	}
-	return f.bySize[f.next]
-}
-
-// A search works from the inputs and from the outputs until the two meet. It
-// guesses nothing, so a proof needs only Dijkstra's argument, and that of tall.go.
-type search struct {
-	forward, backward frontier
-	inputs, outputs   int
-	ceiling           int // the tallest stack that is stored, at most maxHeight
-	wanted            uint16
-	best              int   // size of the best sequence known
-	meeting           stack // on it, or 0 if the search did not find it
-	work              int64
-}
-
-// shortest looks for a sequence smaller than limit. It returns nil if it found
-// none, and a size that every sequence must reach. Neither end may be taller than ceiling.
-func shortest(ctx context.Context, n int, picks []int, ceiling, limit int, work int64) (_ stackop.Sequence, lowerBound int, spent int64) {
-	s := search{inputs: n, outputs: len(picks), ceiling: ceiling, wanted: pack(picks).values(), best: limit}
-	s.forward.labels, s.backward.labels = map[stack]label{}, map[stack]label{}
-	s.reach(&s.forward, &s.backward, pack(stackop.Identity(n)), 0, 0, move{})
-	s.reach(&s.backward, &s.forward, pack(picks), 0, 0, move{})
-	for s.forward.next+s.backward.next < s.best && s.work < work && ctx.Err() == nil {
-		f, expand := &s.forward, s.successors
-		if len(s.backward.waiting()) < len(f.waiting()) {
-			f, expand = &s.backward, s.predecessors
-		}
-		s.advance(ctx, f, expand, work)
-	}
-	// A sequence smaller than the two halves' sizes together has a move from a stack that
-	// one has expanded to a stack that the other has. A size that was cut short does not count.
-	return s.sequence(), min(s.best, s.forward.next+s.backward.next, s.sizeOfTall()), s.work
-}
-
-// advance expands the next size of f, if the work allows.
-func (s *search) advance(ctx context.Context, f *frontier, expand func(stack, int), work int64) {
-	const pollEvery = 1 << 10
-	for i, from := range f.waiting() {
-		if s.work >= work || i%pollEvery == 0 && ctx.Err() != nil {
-			return
-		}
-		if int(f.labels[from].size) == f.next {
-			expand(from, f.next)
+// shortest returns known or a smaller sequence, and a size that every sequence must reach.
+func shortest(ctx context.Context, n int, picks []int, known stackop.Sequence, b budget) (_ Result, spent int64) {
+	s := search{ctx: ctx, best: known, bestSize: known.Size(), maxWork: b.work, visited: map[string]int{}, nextBeam: firstBeam, width: 1}
+	s.maxStacks = int(min(b.memory/bytesPerStack/2, 1<<30))
+	s.goal, s.start = newGoal(n, picks)
+	d := s.compare(s.start)
+	for s.lowerBound = d.bound; !s.isOver(); s.lowerBound++ {
+		clear(s.visited)
+		if s.deepen(s.start, d, s.lowerBound); s.isOver() {
+			break // a pass that was cut short proves nothing
 		}
 	}
-	f.next++
+	return Result{s.best, s.lowerBound}, s.work
 }
 
-// reach notes that a move joins to with a neighbour that f reached at the given size.
-func (s *search) reach(f, other *frontier, to, neighbour stack, size int, by move) {
-	s.work++
-	if neighbour != 0 {
-		size += by.size()
+// isOver reports whether the best sequence is proved, or the search must stop. Once true, it stays so.
+func (s *search) isOver() bool {
+	if s.work >= s.nextPoll {
+		s.stopped = s.stopped || s.work >= s.maxWork || s.ctx.Err() != nil
+		s.nextPoll = min(s.work+pollEvery, s.maxWork)
 	}
-	// A stack that the other half has not reached is at least other.next from its end.
-	met, meets := other.labels[to]
-	if !meets && size+other.next >= s.best {
+	return s.stopped || s.bestSize <= s.lowerBound
+}
+
+// deepen tries every way from a stack to the goal that takes at most left tokens.
+func (s *search) deepen(from stack, d difference, left int) {
+	if s.work >= s.nextBeam && !s.isOver() {
+		s.widerBeam()
+	}
+	if s.isOver() {
 		return
 	}
-	if old, seen := f.labels[to]; seen && int(old.size) <= size {
+	if bytes.Equal(from, s.outputs) {
+		s.best, s.bestSize = slices.Clone(s.path), s.path.Size()
 		return
 	}
-	f.labels[to] = label{neighbour, by, int16(size)}
-	for len(f.bySize) <= size {
-		f.bySize = append(f.bySize, nil)
+	if s.isRepeat(from, left) {
+		return
 	}
-	f.bySize[size] = append(f.bySize[size], to)
-	if meets && size+int(met.size) < s.best {
-		s.best, s.meeting = size+int(met.size), to
-	}
+	s.successors(from, d, left, func(op stackop.Op, to stack, d difference) {
+		s.path = append(s.path, op)
+		s.deepen(to, d, left-op.Size())
+		s.path = s.path[:len(s.path)-1]
+	})
 }
 
-func (s *search) successors(from stack, size int) {
-	reach := func(to stack, op stackop.Op) { s.reach(&s.forward, &s.backward, to, from, size, moveOf(op)) }
-	height := from.height()
+// isRepeat reports whether this pass has been at a stack with as many tokens left, and notes the visit.
+func (s *search) isRepeat(at stack, left int) bool {
+	const worthALookup = 5 // tokens left; fewer are quicker to search again
+	if left < worthALookup {
+		return false
+	}
+	s.work += workPerLookup
+	before, seen := s.visited[string(at)]
+	if seen && before >= left {
+		return true
+	}
+	if seen || len(s.visited) < s.maxStacks {
+		s.visited[string(at)] = left
+	}
+	return false
+}
+
+// successors visits each op whose size, with the bound of the stack that it
+// leaves, is at most left. That stack is only valid during the visit.
+func (s *search) successors(from stack, d difference, left int, visit func(stackop.Op, stack, difference)) {
+	// try takes the stack after op in three pieces.
+	try := func(op stackop.Op, lower, middle, upper stack) {
+		mark := len(s.scratch)
+		s.scratch = append(append(append(s.scratch, lower...), middle...), upper...)
+		to := s.scratch[mark:]
+		s.work += int64(workPerStack + len(to))
+		if d := s.compare(to); op.Size()+d.bound <= left {
+			visit(op, to, d)
+		}
+		s.scratch = s.scratch[:mark]
+	}
+	top := len(from) - 1
 	// No operator brings back a value whose last copy is gone.
-	if height > 0 && s.wanted&^from.drop(1).values() == 0 {
-		reach(from.drop(1), stackop.Op{Operator: stackop.Pop})
+	if top > 0 && (s.copies[from[top]] == 0 || bytes.IndexByte(from, from[top]) < top) {
+		try(stackop.Op{Operator: stackop.Pop}, from[:top], nil, nil)
 	}
-	for n := 1; n <= height; n++ {
-		if height < s.ceiling {
-			reach(from.push(from.drop(n-1).top(1), 1), stackop.Fetch(n-1))
+	if top > 1 && from[top] != from[top-1] {
+		try(stackop.Op{Operator: stackop.Exch}, from[:top-1], from[top:], from[top-1:top])
+	}
+	onTop := &s.pairs[from[top]]
+	var fetched uint64 // the values that a nearer copy has given already
+	for at := top; at > 0; at-- {
+		fetch, n := stackop.Fetch(top-at), top-at+1
+		// A new value that makes up for no deficit is surplus.
+		fits := func(size, added int) bool {
+			return size+s.leastBound(d.present|onTop[from[at]], d.surplus+max(added-d.deficit, 0)) <= left
 		}
-		if n > 1 && height+n <= s.ceiling {
-			reach(from.push(from.top(n), n), stackop.Op{Operator: stackop.Copy, N: n})
-		} else if n > 1 && height < s.ceiling {
-			to, by := s.copyToCeiling(from, n)
-			s.reach(&s.forward, &s.backward, to, from, size, by)
+		if fetched>>from[at]&1 == 0 && fits(fetch.Size(), 1) {
+			try(fetch, from, from[at:at+1], nil)
 		}
-		for j := 1; j < n; j++ {
-			reach(from.roll(n, j), stackop.RollBy(n, j))
+		if fetched |= 1 << from[at]; n > 1 && fits(2, n) {
+			try(stackop.Op{Operator: stackop.Copy, N: n}, from, from[at:], nil)
 		}
 	}
-}
+	s.work += int64(2 * top)
 
-func (s *search) predecessors(to stack, size int) {
-	reach := func(from stack, op stackop.Op) { s.reach(&s.backward, &s.forward, from, to, size, moveOf(op)) }
-	height := to.height()
-	for value := range s.inputs {
-		if height < s.ceiling {
-			reach(to.push(stack(value), 1), stackop.Op{Operator: stackop.Pop})
+	// A roll puts the values from cut up under those from bottom up. It parts two
+	// pairs and makes two, and that rules most rolls out before they are made.
+	const rollSize = 3
+	for bottom := top - 2; bottom > 0 && left >= rollSize; bottom-- {
+		onBase := &s.pairs[from[bottom-1]]
+		kept, joined := d.present&^(onBase[from[bottom]]&^d.repeated), onTop[from[bottom]]
+		if rollSize+s.leastBound(kept|joined, d.surplus)-1 > left {
+			continue // whichever pair the cut makes
+		}
+		s.work += int64(top - bottom)
+		for cut := bottom + 1; cut <= top; cut++ {
+			parted := s.pairs[from[cut-1]][from[cut]] &^ d.repeated
+			if rollSize+s.leastBound(kept&^parted|joined|onBase[from[cut]], d.surplus) <= left {
+				try(stackop.RollBy(top+1-bottom, top+1-cut), from[:bottom], from[cut:], from[bottom:cut])
+			}
 		}
 	}
-	if height == s.ceiling {
-		s.undoCopiesToCeiling(to, size)
-	}
-	for n := 1; n <= height; n++ {
-		if n < height && to.drop(n).top(1) == to.top(1) {
-			reach(to.drop(1), stackop.Fetch(n-1))
-		}
-		if n > 1 && 2*n <= height && to.drop(n).top(n) == to.top(n) {
-			reach(to.drop(n), stackop.Op{Operator: stackop.Copy, N: n})
-		}
-		for j := 1; j < n; j++ {
-			reach(to.roll(n, n-j), stackop.RollBy(n, j))
-		}
-	}
-}
-
-// sequence returns the ops through the meeting, or nil if there is none.
-func (s *search) sequence() stackop.Sequence {
-	if s.meeting == 0 {
-		return nil
-	}
-	path := func(f *frontier) (moves []move) {
-		for l := f.labels[s.meeting]; l.neighbour != 0; l = f.labels[l.neighbour] {
-			moves = append(moves, l.by)
-		}
-		return moves
-	}
-	first := path(&s.forward)
-	slices.Reverse(first)
-	ops := stackop.Sequence{}
-	for _, m := range append(first, path(&s.backward)...) {
-		ops = append(ops, m.ops()...)
-	}
-	return ops
 }

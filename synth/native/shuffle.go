@@ -23,14 +23,14 @@ type Options struct {
 	Effort float64
 	// Timeout, if positive, takes the place of the budget.
 	Timeout time.Duration
-	// MaxMemory caps the search, in bytes; 0 means 1 GiB. Reaching it ends the proof.
+	// MaxMemory caps the search, in bytes; 0 means 1 GiB. Reaching it slows the proof.
 	MaxMemory int64
 }
 
 const (
-	defaultWork   = 3_000_000
+	defaultWork   = 250_000_000
+	endless       = 1 << 60
 	defaultMemory = 1 << 30
-	bytesPerWork  = 64 // if every stack that is reached is kept
 )
 
 // A Result is a sequence, and how much is known about smaller ones.
@@ -68,17 +68,17 @@ func Shorten(ctx context.Context, s stackop.Sequence, options Options) (Result, 
 }
 
 func solve(ctx context.Context, n int, picks []int, known stackop.Sequence, options Options) (Result, error) {
-	work := cmp.Or(options.MaxMemory, defaultMemory) / bytesPerWork
+	b := budget{work: endless, memory: cmp.Or(options.MaxMemory, defaultMemory)}
 	if options.Timeout > 0 && options.Effort >= 0 {
 		var done context.CancelFunc
 		ctx, done = context.WithTimeout(ctx, options.Timeout)
 		defer done()
 	} else {
-		work = int64(min(float64(work), cmp.Or(options.Effort, 1)*defaultWork))
+		b.work = int64(min(endless, cmp.Or(options.Effort, 1)*defaultWork))
 	}
-	result, _ := improve(ctx, n, picks, known, work)
-	if !result.Optimal() && work > 0 {
-		result.Sequence = byWindows(ctx, result.Sequence, work/2)
+	result, _ := improve(ctx, n, picks, known, b)
+	if !result.Optimal() && b.work > 0 {
+		result.Sequence = byWindows(ctx, result.Sequence, budget{b.work / 4, b.memory})
 	}
 	if needs, _ := result.Sequence.Reach(); needs > n || result.LowerBound > result.Sequence.Size() || !slices.Equal(result.Sequence.Picks(n), picks) {
 		return Result{}, fmt.Errorf("a fault in ps0c: %s failed its check", result.Sequence)
@@ -105,36 +105,31 @@ func trim(n int, picks []int) (int, []int) {
 }
 
 // improve searches for a sequence smaller than known, if the shuffle is small enough.
-func improve(ctx context.Context, n int, picks []int, known stackop.Sequence, work int64) (_ Result, spent int64) {
+func improve(ctx context.Context, n int, picks []int, known stackop.Sequence, b budget) (_ Result, spent int64) {
 	n, picks = trim(n, picks)
 	// Each input that is no output takes a pop, and one more token may make all the
 	// copies. Whatever trim leaves must change, which takes a token too.
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(picks))))
 	result := Result{known, max(n-distinct+min(len(picks)-distinct, 1), min(n, 1))}
-	if result.Optimal() || work <= 0 || max(n, len(picks)) > maxHeight || known.Size() > maxSearched {
+	if result.Optimal() || b.work <= 0 || max(n, len(picks)) > maxSearched {
 		return result, 0
 	}
-	found, bound, spent := shortest(ctx, n, picks, maxHeight, known.Size(), work)
-	if result.LowerBound = max(result.LowerBound, bound); found != nil {
-		result.Sequence = found
-	}
-	return result, spent
+	found, spent := shortest(ctx, n, picks, known, b)
+	return Result{found.Sequence, max(found.LowerBound, result.LowerBound)}, spent
 }
 
-// maxSearched is more than construction needs for any shuffle that can be searched.
-const maxSearched = 6 * maxHeight
-
 // byWindows replaces stretches of s with shorter ones, until the work is spent.
-func byWindows(ctx context.Context, s stackop.Sequence, work int64) stackop.Sequence {
-	const longest, workPerWindow = 5, 50_000
+func byWindows(ctx context.Context, s stackop.Sequence, b budget) stackop.Sequence {
+	const longest, workPerWindow = 5, 2_000_000
+	work := b.work
 	for length := 2; length <= longest; length++ {
 		var swept stackop.Sequence
 		for len(s) >= length && work > 0 && ctx.Err() == nil {
 			window, taken := s[:length], 1
 			replacement := window[:1]
-			if n, tallest := window.Reach(); tallest <= maxHeight {
-				result, spent := improve(ctx, n, window.Picks(n), window, min(work, workPerWindow))
-				if work -= spent; result.Sequence.Size() < window.Size() {
+			if n, tallest := window.Reach(); tallest <= maxSearched {
+				result, spent := improve(ctx, n, window.Picks(n), window, budget{min(work, workPerWindow), b.memory})
+				if work -= spent + workPerLookup; result.Sequence.Size() < window.Size() {
 					replacement, taken = result.Sequence, length
 				}
 			}
