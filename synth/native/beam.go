@@ -3,7 +3,6 @@ package native
 import (
 	"bytes"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/ps0c/ps0c/postscript/stackop"
@@ -56,7 +55,7 @@ func (l *level) narrow(width int) {
 func (s *search) widerBeam() {
 	before := s.work
 	s.beam(s.width)
-	s.nextBeam = s.work + 2*beamGrowth*(s.work-before)
+	s.nextBeam = s.work + beamGrowth*(s.work-before)
 	if s.width *= beamGrowth; s.width > s.maxStacks/max(s.bestSize, 1) {
 		s.nextBeam = math.MaxInt64
 	}
@@ -78,7 +77,7 @@ func (s *search) beam(width int) {
 			}
 			d := s.compare(t.stack)
 			s.successors(t.stack, d, min(s.bestSize-1-size, d.bound+beamSlack), func(op stackop.Op, to stack, d difference) {
-				s.work += int64(len(to))
+				s.work += int64(4 * len(s.outputs))
 				l, estimate := &levels[size+op.Size()], s.estimate(to, d)
 				if l.cutoff == 0 || estimate < l.cutoff {
 					s.work += 2 * workPerLookup
@@ -92,14 +91,16 @@ func (s *search) beam(width int) {
 	}
 }
 
-// estimate ranks a stack for a beam, the lowest first.
-// Unlike the bound, it counts a pair as often as the goal has it.
+// estimate ranks a stack for a beam, the lowest first. Pairs say little where the goal
+// has few different values, so it also counts the pieces of s that it takes to spell the goal.
 func (g *goal) estimate(s stack, d difference) int {
-	var matched pairSet
-	for i, value := range s[1:] {
-		free := g.pairs[s[i]][value] &^ matched
-		matched |= free & -free
+	pieces := 0
+	for rest := g.outputs; len(rest) > 0; pieces++ {
+		length := 1
+		for length < len(rest) && bytes.Contains(s, rest[:length+1]) {
+			length++
+		}
+		rest = rest[length:]
 	}
-	unmatched := len(g.outputs) - 1 - bits.OnesCount64(uint64(matched))
-	return d.bound + unmatched + d.surplus + d.deficit
+	return d.bound + d.surplus + 2*pieces
 }
