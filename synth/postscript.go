@@ -33,13 +33,30 @@ func (sy *Synthesizer) nativeOptions() native.Options {
 
 // PostScript returns the shortest PostScript it can find for s. A shuffle takes
 // the stack operators alone, and a formula those and its functions. Any
-// other spec is synthesised in PS0, and translated.
+// other spec also takes arrays, to make its procedures.
 func (sy *Synthesizer) PostScript(ctx context.Context, s *spec.Spec) (Native, error) {
 	return sy.Code(ctx, PostScript, s)
 }
 
-// translated returns the PostScript of a program in PS0.
+// translated returns the PostScript of a spec that builds or runs code.
 func (sy *Synthesizer) translated(ctx context.Context, s *spec.Spec) (Native, error) {
+	if !canPlan(s) {
+		return sy.throughPS0(ctx, s)
+	}
+	// PS0 pays a dozen tokens for each cons, so it gains only on long code that repeats itself.
+	const long = 100
+	planned, err := sy.planned(ctx, s)
+	if err != nil || len(planned.Tokens) < long {
+		return planned, err
+	}
+	if other, err := sy.throughPS0(ctx, s); err == nil && len(other.Tokens) < len(planned.Tokens) {
+		return other, nil
+	}
+	return planned, nil
+}
+
+// throughPS0 returns the PostScript of a program in PS0.
+func (sy *Synthesizer) throughPS0(ctx context.Context, s *spec.Spec) (Native, error) {
 	result, err := sy.Synthesize(ctx, s)
 	if err != nil {
 		return Native{}, err

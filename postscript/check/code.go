@@ -89,11 +89,7 @@ func findIn(steps []step, wanted func(*step) bool) *step {
 	return nil
 }
 
-var (
-	inlineQuote = postscript.Spell(ps0.OpQuote)
-	inlineCons  = postscript.Spell(ps0.OpCons)
-	knownWords  = append([]string{"exec"}, postscript.CalculatorOperators()...)
-)
+var knownWords = append([]string{"exec"}, postscript.CalculatorOperators()...)
 
 func withoutComments(nodes []syntax.Node) []syntax.Node {
 	return slices.DeleteFunc(slices.Clone(nodes), func(n syntax.Node) bool { return n.Kind == syntax.Comment })
@@ -104,11 +100,10 @@ func read(file *source.File, nodes []syntax.Node) (steps []step, err error) {
 		n, length := nodes[0], 1
 		next := step{kind: instruction, pos: file.At(n.Start)}
 		operator, moves := stackop.Lookup(operatorName(n))
-		switch arms, quote, cons := armsAt(nodes), spelled(nodes, inlineQuote), spelled(nodes, inlineCons); {
-		case quote > 0:
-			next.instruction, length = ps0.Quote, quote
-		case cons > 0:
-			next.instruction, length = ps0.Cons, cons
+		phrase, phraseLength := phraseAt(nodes)
+		switch arms := armsAt(nodes); {
+		case phraseLength > 0:
+			next.instruction, length = phrase, phraseLength
 		case arms > 0:
 			next.kind, next.pos, length = branch, file.At(nodes[arms].Start), arms+1
 			for i := 0; i < arms && err == nil; i++ {
