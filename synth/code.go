@@ -167,7 +167,7 @@ func (c *coding) search(p *compute.Problem, work int64, report func(Progress)) (
 	if !result.Found {
 		return Native{}, c.notFound(result)
 	}
-	code := Native{LowerBound: result.LowerBound}
+	code := Native{LowerBound: result.LowerBound, OutOfMemory: result.OutOfMemory}
 	for _, step := range result.Program {
 		code.Tokens = append(code.Tokens, p.Tokens(step)...)
 	}

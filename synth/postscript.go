@@ -14,6 +14,8 @@ import (
 type Native struct {
 	Tokens     []string
 	LowerBound int // no such code has fewer tokens
+	// OutOfMemory says that the proof for a formula ended at [Options.MaxMemory].
+	OutOfMemory bool
 }
 
 // Optimal reports whether the code is proved shortest.
@@ -23,7 +25,7 @@ func (n Native) String() string { return strings.Join(n.Tokens, " ") }
 
 // Summary returns the size and whether it is proved, for people to read.
 func (n Native) Summary() string {
-	return verdict(int64(len(n.Tokens)), int64(n.LowerBound), false, "")
+	return verdict(int64(len(n.Tokens)), int64(n.LowerBound), n.OutOfMemory, "")
 }
 
 // nativeOptions returns the options of sy as those of a search in PostScript's operators.
