@@ -24,11 +24,15 @@ func (j *job) partFor(key string, create func() *job) *part {
 }
 
 // partForSpec returns the part that meets s, starting from a constructed program.
-func (j *job) partForSpec(s *spec.Spec) *part {
+func (j *job) partForSpec(b *budget, s *spec.Spec) *part {
+	const workPerSize = 200 // of constructing, in states
 	return j.partFor(s.String(), func() *job {
 		part := j.sy.newJob(s.Stack(), s.Outputs, s.Rest)
 		part.spec = s
 		part.picks, part.isShuffle = s.Shuffle()
+		if !part.isShuffle {
+			b.left -= workPerSize * (s.Outputs.Size() + s.Rest.Size())
+		}
 		part.offer(construct.Builder{}.Program(s))
 		return part
 	})

@@ -38,7 +38,10 @@ func (j *job) tryReductions(b *budget, round int, work int64) {
 	for i, r := range construct.Reductions(j.spec) {
 		var programs []ps0.Code
 		for _, s := range r.Parts {
-			programs = append(programs, j.partForSpec(s).searchWith(b, round, roundGrowth*work>>min(i, 2), true))
+			if b.spent() {
+				return
+			}
+			programs = append(programs, j.partForSpec(b, s).searchWith(b, round, roundGrowth*work>>min(i, 2), true))
 		}
 		if program := r.Join(programs); j.sy.allows(program) {
 			j.offer(program)

@@ -39,7 +39,7 @@ func (j *job) byBlocks(b *budget, round int) ps0.Code {
 	}
 	var blocks []construct.Block
 	for _, s := range specs {
-		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.partForSpec(s).search(b, round, true)}
+		block := construct.Block{Inputs: len(s.Inputs), Outputs: len(s.Outputs), Code: j.partForSpec(b, s).search(b, round, true)}
 		switch last := len(blocks) - 1; {
 		case len(block.Code) > 0 || last >= 0 && len(blocks[last].Code) > 0:
 			blocks = append(blocks, block)
@@ -77,7 +77,7 @@ func (j *job) byGroups(b *budget, round int) ps0.Code {
 			s.Outputs = append(s.Outputs, symbols[group])
 		}
 	}
-	return slices.Concat(construct.Builder{}.Gather(lengths), j.partForSpec(s).search(b, round, true))
+	return slices.Concat(construct.Builder{}.Gather(lengths), j.partForSpec(b, s).search(b, round, true))
 }
 
 // groupsOf returns the lengths of the runs of inputs that are only ever picked whole and in order.

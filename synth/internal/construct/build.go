@@ -7,38 +7,41 @@ import (
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
-// maxReductions bounds the reductions that construction tries for one spec.
-const maxReductions = 200
+// maxReducedTotal bounds the sum of the sizes of the specs that construction reduces for one program.
+const maxReducedTotal = 4000
 
 // Program returns a program that meets s.
 func (b Builder) Program(s *spec.Spec) ps0.Code {
 	r := reducer{Builder: b, programs: map[string]ps0.Code{}}
-	return r.program(s)
+	return r.program(s, maxReducedTotal)
 }
 
 // A reducer remembers its programs, since reductions often have a part in common.
 type reducer struct {
 	Builder
 	programs map[string]ps0.Code // by spec
-	tried    int
+	total    int64               // of the sizes of the specs that it has reduced
 }
 
 // program returns the smallest of the programs that come of a template and of reducing s.
-func (r *reducer) program(s *spec.Spec) ps0.Code {
+// It reduces no more once its total has reached the limit.
+func (r *reducer) program(s *spec.Spec, limit int64) ps0.Code {
 	if picks, ok := s.Shuffle(); ok {
 		return r.Shuffle(len(s.Inputs), picks)
 	}
 	best := r.byTemplate(s)
-	if r.NoLoops || r.tried >= maxReductions {
+	if r.NoLoops || r.total >= limit {
 		return best
 	}
-	for _, reduction := range Reductions(s) {
-		r.tried++
+	r.total += s.Outputs.Size() + s.Rest.Size()
+	reductions := Reductions(s)
+	for i, reduction := range reductions {
+		fairLimit := r.total + (limit-r.total)/int64(len(reductions)-i)
 		var programs []ps0.Code
 		for _, part := range reduction.Parts {
 			key := part.String()
 			if _, known := r.programs[key]; !known {
-				r.programs[key] = r.program(part)
+				r.programs[key] = r.program(part, fairLimit)
 			}
 			programs = append(programs, r.programs[key])
 		}
