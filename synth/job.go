@@ -66,7 +66,7 @@ const (
 	// roundGrowth multiplies the work from one round to the next.
 	roundGrowth = 4
 	// proofGrowth is about how much more an exact pass costs than the one before.
-	proofGrowth = 7
+	proofGrowth = 6
 	// maxBeamOnlySize is the largest program that beams find as well as windows could.
 	maxBeamOnlySize = 22
 	// maxBeamSize is the largest shuffle that a beam has any hope of beating. Other
@@ -124,7 +124,9 @@ func (j *job) prove(b *budget, work int64) {
 	for j.canRaiseBound() && !b.spent() {
 		// A costly pass that cannot finish the proof only takes work from the beams.
 		finishes := !j.found || j.lower == j.limit()
-		affordable, costly := j.proofCost <= min(work, b.left), j.proofCost > b.total/8
+		// A beam can do nothing that the last pass would not, so that pass does not wait its turn.
+		last := j.found && finishes
+		affordable, costly := j.proofCost <= b.left && (last || j.proofCost <= work), j.proofCost > b.total/8
 		if !affordable || costly && !finishes {
 			return
 		}

@@ -3,6 +3,7 @@ package main_test
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math/bits"
 	"os"
@@ -17,11 +18,14 @@ import (
 	"github.com/ps0c/ps0c/ps0/spec"
 )
 
+var sampleRows = flag.Int("rows", 0, "how many rows of each size the benchmarks of proofs take, evenly spread; 0 for all")
+
 // A bench times whole processes.
 type bench struct {
 	*testing.B
 	binary string
-	unit   float64 // T: the seconds that the peer takes on sizeNine
+	unit   float64  // T: the seconds that the peer takes on sizeNine
+	peak   *float64 // the most MB that the last process held
 }
 
 const sizeNine = "a b c -- c b a a"
@@ -40,6 +44,7 @@ func (b bench) time(input, program string, args ...string) (output []byte, secon
 	if err != nil {
 		b.Fatal(err)
 	}
+	*b.peak = peakMegabytes(cmd.ProcessState)
 	return output, time.Since(began).Seconds()
 }
 
@@ -51,17 +56,22 @@ func (b bench) synth(text string, flags ...string) (a answer, seconds float64) {
 	return a, seconds
 }
 
-// prove reports the median and the worst time to prove some specs, in units of T.
+// prove reports the median and the worst time to prove some specs, in units of T, and the memory.
 func (b bench) prove(specs []string) {
-	var times []float64
+	var times, peaks []float64
 	for _, text := range specs {
-		a, seconds := b.synth(text, "--timeout", "10m")
+		a, seconds := b.synth(text, "--timeout", "30m")
+		peaks = append(peaks, *b.peak)
 		if times = append(times, seconds/b.unit); !a.Optimal {
 			b.Fatalf("%s is not proved", text)
 		}
 	}
 	b.ReportMetric(median(times), "T-median")
 	b.ReportMetric(slices.Max(times), "T-worst")
+	b.ReportMetric(median(times)*b.unit, "s-median")
+	b.ReportMetric(median(peaks), "MB-median")
+	b.ReportMetric(slices.Max(peaks), "MB-worst")
+	b.ReportMetric(float64(len(specs)), "rows")
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
@@ -92,7 +102,7 @@ func BenchmarkSearch(outer *testing.B) {
 	if peer == "" {
 		outer.Skip("PS0C_SUTRA does not name the find program of sutra-6")
 	}
-	base := bench{B: outer, binary: filepath.Join(outer.TempDir(), "ps0c")}
+	base := bench{B: outer, binary: filepath.Join(outer.TempDir(), "ps0c"), peak: new(float64)}
 	base.time("", "go", "build", "-o", base.binary, ".")
 	var peerTimes []float64
 	for range 5 {
@@ -102,7 +112,7 @@ func BenchmarkSearch(outer *testing.B) {
 	run := func(name string, measure func(bench)) {
 		outer.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				measure(bench{b, base.binary, median(peerTimes)})
+				measure(bench{b, base.binary, median(peerTimes), base.peak})
 			}
 		})
 	}
@@ -111,7 +121,9 @@ func BenchmarkSearch(outer *testing.B) {
 		b.prove(slices.Repeat([]string{sizeNine}, 21))
 		b.ReportMetric(b.unit, "s-T")
 	})
-	run("size12", func(b bench) { b.prove(rowsOfSize(b, 12, 12)) })
+	for size := int64(10); size <= 16; size++ {
+		run(fmt.Sprint("size", size), func(b bench) { b.prove(sample(rowsOfSize(b, size, size))) })
+	}
 	run("permutations4", func(b bench) { b.prove(permutationsOfFour()) })
 	run("shortest", func(b bench) { b.table("shortest.tsv") })
 	run("best-known", func(b bench) { b.table("best-known.tsv") })
@@ -142,12 +154,23 @@ func BenchmarkSearch(outer *testing.B) {
 }
 
 func rowsOfSize(b bench, least, most int64) (specs []string) {
-	for _, c := range testenv.Cases(b, "shortest.tsv") {
+	for _, c := range append(testenv.Cases(b, "shortest.tsv"), testenv.Cases(b, "best-known.tsv")...) {
 		if c.Size >= least && c.Size <= most {
 			specs = append(specs, c.Spec)
 		}
 	}
 	return specs
+}
+
+// sample returns as many of specs as -rows asks for.
+func sample(specs []string) (some []string) {
+	if *sampleRows <= 0 || *sampleRows >= len(specs) {
+		return specs
+	}
+	for i := range *sampleRows {
+		some = append(some, specs[(2*i+1)*len(specs)/(2**sampleRows)])
+	}
+	return some
 }
 
 func permutationsOfFour() (specs []string) {

@@ -19,7 +19,7 @@ var Beams = []Beam{PlainBeam, CopyingBeam}
 func (b Beam) admits(s state, f *facts) bool {
 	unfinished := bits.OnesCount32(f.holes)
 	switch {
-	case f.droppedEmpty(s) > 0 || unfinished > 2:
+	case f.droppedEmpty(&s) > 0 || unfinished > 2:
 		return false
 	case b == PlainBeam:
 		return unfinished <= 1 && !f.holeIsShared

@@ -18,7 +18,7 @@ func BenchmarkPass(b *testing.B) {
 				for _, picks := range [][]int{{1, 2, 0, 1}, {0, 1, 0, 3}, {2, 1, 3, 0}} {
 					shuffle := spec.NewShuffle(4, picks)
 					p := search.NewProblem(shuffle.Stack(), shuffle.Outputs, nil, 0)
-					states += s.Run(b.Context(), p, search.Pass{Limit: limit, Work: math.MaxInt64}).Work
+					states += s.Run(b.Context(), p, search.Pass{Limit: limit, Work: math.MaxInt64}).States
 				}
 			}
 			b.ReportMetric(float64(states)/float64(b.N), "states")

@@ -7,7 +7,7 @@ import "math/bits"
 //
 // The danger is a literal that is copied and run twice: one written instruction
 // then does the work of many. So needs are first gathered as kinds of word,
-// which no copying can save, and counted only for programs that copy no code.
+// which no copying can save, and counted only where plan.go shows that a word runs once.
 
 // unreachable is the bound of a state from which no program reaches the goal.
 const unreachable = 1000
@@ -15,24 +15,12 @@ const unreachable = 1000
 // bound returns a size that the rest of the program must reach, if the state is
 // to become the goal. If that is at most room, it also returns the moves with
 // which a program that fits in room can go on.
-func (p *Problem) bound(s state, f *facts, n *needs, room int) (int, moves) {
+func (p *Problem) bound(s *state, f *facts, n *needs, room int) (int, moves) {
 	if n.enough == 0 {
 		return unreachable, 0
 	}
 	fitting := p.plans(f, n)
 	size := fitting.least()
-
-	// With no hole in two places, a written instruction does double duty only if
-	// code is copied from now on. So a program either pays for every need, or for copying.
-	if !f.holeIsShared && size <= room {
-		if withoutCopying := p.boundCopyingNoCode(f, n); withoutCopying > size {
-			copying := p.copyingCode(fitting, f, n)
-			size = min(withoutCopying, copying.least())
-			if mustCopyCode := withoutCopying > room; mustCopyCode {
-				fitting = copying
-			}
-		}
-	}
 
 	// Each empty literal needs an instruction, which may be one counted above.
 	// One that was dropped never runs, so its instruction meets no need.
@@ -69,41 +57,7 @@ func (p *Problem) bound(s state, f *facts, n *needs, room int) (int, moves) {
 // the exec that sets stored code going cannot be in a literal that is stored.
 func (p *Problem) needsExecOutsideEmptyLiterals(f *facts, enough wordSets) bool {
 	mustWriteExec := enough.allHold(exec)
-	restMayRunExec := f.wordsInRest.has(exec) || f.emptyHoleInRest
+	restMayRunExec := f.wordsInRest.has(exec) || f.emptyHoles&f.restHoles != 0
 	goalHoldsExec := p.goal.wordCount[exec] != 0
 	return mustWriteExec && !restMayRunExec && !goalHoldsExec
-}
-
-// copyingCode narrows plans to the programs that copy code. Those need a copy, and a
-// literal unless code is stored already. For a shuffle the copies are no use unless
-// they run, by an exec.
-func (p *Problem) copyingCode(all plans, f *facts, n *needs) plans {
-	for i := range all {
-		all[i].words &= n.canRun[dup]
-		if p.goal.shuffle {
-			all[i].words &= n.canRun[exec]
-		}
-		if !f.codeStored {
-			all[i].literals = 1
-		}
-	}
-	return all
-}
-
-// boundCopyingNoCode bounds the programs in which each instruction runs once or
-// becomes one word of the goal, so that needs can be added up.
-func (p *Problem) boundCopyingNoCode(f *facts, n *needs) int {
-	var toWrite [words]int
-	counted := wordSet(1<<pop | 1<<cons | 1<<exec)
-	for w := range toWrite {
-		if lack := int(n.times[w]) + int(p.goal.wordCount[w]) - int(f.wordCount[w]); lack > 0 {
-			toWrite[w] = lack
-			counted |= 1 << w
-		}
-	}
-	// Only pop, cons and exec lower the stack, each by one.
-	lowering := n.access.depth - 1 - int(f.wordCount[pop]) - int(f.wordCount[cons]) - int(f.wordCount[exec])
-	size := toWrite[dup] + toWrite[swap] + toWrite[quote] + max(toWrite[pop]+toWrite[cons]+toWrite[exec], lowering)
-	// Words that are needed beyond those are further instructions.
-	return size + n.enough.fewestBeyond(counted)
 }

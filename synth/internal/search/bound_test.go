@@ -25,7 +25,7 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 		return
 	}
 	m := &machine{maxTokens: p.maxTokens}
-	m.load(state{stack: p.start})
+	m.load(p.start, nil)
 	var bodies []ps0.Code
 	for main, room := code, int(code.Size()); ; {
 		s := state{stack: slices.Clone(m.stack()), rest: slices.Clone(m.rest()), emptyLiterals: m.emptyLiterals}
@@ -42,9 +42,9 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 		}
 		var f facts
 		var n needs
-		f.scan(s, &p.goal)
+		f.scan(&s, &p.goal)
 		n.derive(&f, p)
-		bound, next := p.bound(s, &f, &n, room)
+		bound, next := p.bound(&s, &f, &n, room)
 		if bound > room {
 			t.Fatalf("%s on %d inputs: the bound is %d with %d to go", code, inputs, bound, room)
 		}
@@ -63,7 +63,7 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 		if room--; instruction.Op() == ps0.OpPush {
 			bodies = append(bodies, ps0.Code{instruction.Body()}.Flat())
 		}
-		if !m.write(s, s.frontIsShared(), move(instruction.Op()), newHole) {
+		if !m.write(&s, s.frontIsShared(), move(instruction.Op()), newHole) {
 			return
 		}
 	}

@@ -147,3 +147,21 @@ func (g *goal) contentsOf(stack []token) (c contents) {
 	}
 	return c
 }
+
+// boundCopyingNoCode bounds the programs in which each instruction runs once or
+// becomes one word of the goal, so that needs can be added up.
+func (p *Problem) boundCopyingNoCode(f *facts, n *needs) int {
+	var toWrite [words]int
+	counted := wordSet(1<<pop | 1<<cons | 1<<exec)
+	for w := range toWrite {
+		if lack := int(n.times[w]) + int(p.goal.wordCount[w]) - int(f.wordCount[w]); lack > 0 {
+			toWrite[w] = lack
+			counted |= 1 << w
+		}
+	}
+	// Only pop, cons and exec lower the stack, each by one.
+	lowering := n.access.depth - 1 - int(f.wordCount[pop]) - int(f.wordCount[cons]) - int(f.wordCount[exec])
+	size := toWrite[dup] + toWrite[swap] + toWrite[quote] + max(toWrite[pop]+toWrite[cons]+toWrite[exec], lowering)
+	// Words that are needed beyond those are further instructions.
+	return size + n.enough.fewestBeyond(counted)
+}

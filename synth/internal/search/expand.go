@@ -5,12 +5,12 @@ import "math/bits"
 // An expander makes the children of states. Each goroutine has its own.
 type expander struct {
 	*Problem
-	pass     *Pass
-	machine  machine
-	machines []*machine // one for each depth of a dive
-	facts    facts
-	needs    needs
-	buffer   recordBuffer
+	pass    *Pass
+	machine machine
+	frames  []*frame // one for each depth of a dive
+	facts   facts
+	needs   needs
+	buffer  recordBuffer
 }
 
 // A task is a chunk of the states of one level, and what came of expanding them.
@@ -69,8 +69,8 @@ func (e *expander) children(s state, allowed moves, visit func(state, step) bool
 	shared := s.frontIsShared()
 	for ; allowed != 0; allowed &= allowed - 1 {
 		by := step{move: move(bits.TrailingZeros8(uint8(allowed)))}
-		running := e.machine.write(s, shared, by.move, unusedHole)
-		recent := e.recentAfter(s, shared, by.move, &e.machine)
+		running := e.machine.write(&s, shared, by.move, unusedHole)
+		recent := e.recentAfter(&s, shared, by.move, &e.machine)
 		for running && visit(e.machine.state(recent), by) && e.machine.atStartedHole() {
 			running, recent = e.machine.endLiteral(), 0
 			by.ended++
@@ -82,7 +82,7 @@ func (e *expander) children(s state, allowed moves, visit func(state, step) bool
 // size: it notes a solution, and keeps the state if it may lead to one. It
 // returns false if nothing that follows from the state can.
 func (e *expander) consider(t *task, s state, from origin, size, limit int) bool {
-	if rest := e.goal.leastEnding(s); size+rest <= limit && size+rest < t.best.size {
+	if rest := e.goal.leastEnding(&s); size+rest <= limit && size+rest < t.best.size {
 		t.best = solution{origin: from, size: size + rest}
 	} else if rest < unreachable && size+rest > limit {
 		t.cutByLimit = true
@@ -98,7 +98,12 @@ func (e *expander) consider(t *task, s state, from origin, size, limit int) bool
 		t.add(e.buffer.encode(s, true, from, 0, everyMove&^moves(e.banned)))
 		return true
 	}
-	next, viable := e.movesFrom(t, s, limit-size)
+	e.facts.scan(&s, &e.goal)
+	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, &e.facts) {
+		return !e.facts.holeIsShared
+	}
+	e.needs.derive(&e.facts, e.Problem)
+	next, viable := e.movesFrom(t, &s, &e.facts, &e.needs, limit-size)
 	if next == 0 {
 		return viable
 	}
@@ -112,21 +117,15 @@ func (e *expander) consider(t *task, s state, from origin, size, limit int) bool
 
 // movesFrom returns the moves to try from s if the rest of the program may have the size
 // room. The state is not viable if ending its literal is no use either.
-func (e *expander) movesFrom(t *task, s state, room int) (next moves, viable bool) {
-	f := &e.facts
-	f.scan(s, &e.goal)
-	if e.pass.Beam != Exact && !e.pass.Beam.admits(s, f) {
-		return 0, !f.holeIsShared
-	}
-	e.needs.derive(f, e.Problem)
-	bound, next := e.bound(s, f, &e.needs, room)
+func (e *expander) movesFrom(t *task, s *state, f *facts, n *needs, room int) (next moves, viable bool) {
+	bound, next := e.bound(s, f, n, room)
 	limitRulesOutAMove := bound < unreachable && next != everyMove
 	t.cutByLimit = t.cutByLimit || limitRulesOutAMove
 	if bound > room {
 		return 0, false
 	}
 	if next &^= moves(e.banned); !e.pass.everyProgram {
-		next &^= e.redundant(s, f.holeIsShared && s.frontIsShared())
+		next &^= e.redundant(s, f.frontIsShared(s))
 	}
 	return next, true
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/bits"
 )
 
@@ -25,16 +26,14 @@ type facts struct {
 	breakpoints   int   // neighbouring symbols that are no neighbours in the goal
 	previous      uint8 // the last symbol scanned
 
-	wordCount       [words]int8 // occurrences of each word
-	wordsInRest     wordSet     // the words that are left to run, outside literals
-	holes           uint32      // bit h: hole h occurs
-	emptyHoles      uint32      // those with nothing written in their literal
-	emptyHoleInRest bool        // an empty hole is left to run, outside literals
-	restHoles       uint32      // those that are left to run, outside literals
-	sharedHoles     uint32      // those that occur twice
-	holeIsShared    bool        // a hole occurs twice
-	codeStored      bool        // a value or a literal holds a word or a hole
-	literals        int         // values and literals that are not symbols
+	wordCount    [8]uint8 // occurrences of each word
+	wordsInRest  wordSet  // the words that are left to run, outside literals
+	holes        uint32   // bit h: hole h occurs
+	emptyHoles   uint32   // those with nothing written in their literal
+	restHoles    uint32   // those that are left to run, outside literals
+	sharedHoles  uint32   // those that occur twice
+	holeIsShared bool     // there is one of those
+	literals     int      // values and literals that are not symbols
 
 	values []value // the stack
 	buffer [256]value
@@ -48,93 +47,115 @@ type value struct {
 	mismatched bool // it cannot become, by filling holes, the goal's value at this place
 }
 
+// A tally sums up some tokens that are not symbols.
+type tally struct {
+	counts      uint64 // a byte for each word, and one for holes
+	holes       uint64 // bit h: hole h; bit maxHoles+h: it is empty
+	sharedHoles uint64
+}
+
+// tallies holds the tally of each token alone, so that scanning code takes no branch.
+var tallies = func() (table [pushSymbol]struct{ counts, holes uint64 }) {
+	for t := range pushSymbol {
+		switch entry := &table[t]; {
+		case t < words:
+			entry.counts = 1 << (8 * t)
+		case isEmptyHole(t):
+			entry.counts, entry.holes = 1<<(8*words), (1<<maxHoles|1)<<holeOf(t)
+		case isHole(t):
+			entry.counts, entry.holes = 1<<(8*words), 1<<holeOf(t)
+		}
+	}
+	return table
+}()
+
+func (sum tally) plus(t token) tally {
+	own := &tallies[t%pushSymbol]
+	return tally{sum.counts + own.counts, sum.holes | own.holes, sum.sharedHoles | sum.holes&own.holes}
+}
+
 // scan replaces f with the facts of s.
-func (f *facts) scan(s state, g *goal) {
-	clear(f.count[:g.symbols])
-	f.present, f.twice, f.pushed, f.outsideLiterals, f.inLiteralOrRest, f.joined = 0, 0, 0, 0, 0, 0
+func (f *facts) scan(s *state, g *goal) {
+	f.count = [maxSymbols]uint8{}
+	f.present, f.twice, f.pushed, f.outsideLiterals, f.inLiteralOrRest, f.joined, f.inRest = 0, 0, 0, 0, 0, 0, 0
 	f.matchedPrefix, f.breakpoints, f.previous = 0, 0, sentinel
-	f.wordCount, f.wordsInRest, f.holes, f.emptyHoles = [words]int8{}, 0, 0, 0
-	f.holeIsShared, f.codeStored, f.emptyHoleInRest, f.literals, f.inRest = false, false, false, 0, 0
+	f.hasJunk, f.lostToJunk, f.hasRunSymbol = false, false, false
+	f.wordsInRest, f.restHoles, f.literals = 0, 0, 0
 
-	f.hasJunk, f.lostToJunk, f.hasRunSymbol, f.restHoles, f.sharedHoles = false, false, false, 0, 0
-
-	f.values = f.buffer[:0]
-	for i := 0; i < len(s.stack); {
-		start, index := i, len(f.values)
-		var found value
+	var code tally
+	values := 0
+	for i := 0; i < len(s.stack); values++ {
+		found := &f.buffer[uint8(values)]
 		if t := s.stack[i]; isSymbol(t) {
 			i++
 			f.symbol(t, g)
 			f.outsideLiterals |= setOf(t)
-			found = value{symbols: setOf(t), bare: true}
-			found.mismatched = !g.hasSymbolAt(index, t)
-		} else {
-			found, i = f.literal(s.stack, i, g)
-			found.mismatched = !g.hasLiteralAt(index) || !found.hasCode && !bytes.Equal(g.values[index], s.stack[start:i])
+			*found = value{symbols: setOf(t), bare: true, mismatched: !g.hasSymbolAt(values, t)}
+			continue
 		}
-		f.values = append(f.values, found)
+		start, before := i, code.counts
+		found.symbols, code, i = f.literal(s.stack, i, code, g)
+		found.bare, found.hasCode = false, code.counts != before
+		found.mismatched = !g.hasLiteralAt(values) || !found.hasCode && !bytes.Equal(g.values[values], s.stack[start:i])
 	}
+	f.values = f.buffer[:values]
 	for i := 0; i < len(s.rest); {
-		t := s.rest[i]
-		if t == openBrace {
-			var found value
-			found, i = f.literal(s.rest, i, g)
-			f.inRest |= found.symbols
+		switch t := s.rest[i]; {
+		case t == openBrace:
+			var symbols symbolSet
+			symbols, code, i = f.literal(s.rest, i, code, g)
+			f.inRest |= symbols
 			continue
+		case isSymbol(t):
+			f.symbol(t, g)
+			f.inRest |= setOf(t)
+			f.inLiteralOrRest |= setOf(t)
+			f.outsideLiterals |= setOf(t)
+		default:
+			code = code.plus(t)
+			f.wordsInRest |= 1 << t
+			f.restHoles |= uint32(tallies[t].holes)
 		}
-		if i++; !isSymbol(t) {
-			f.instruction(t)
-			if t < words {
-				f.wordsInRest |= 1 << t
-			} else {
-				f.restHoles |= 1 << holeOf(t)
-			}
-			f.emptyHoleInRest = f.emptyHoleInRest || isEmptyHole(t)
-			continue
-		}
-		f.symbol(t, g)
-		f.inRest |= setOf(t)
-		f.inLiteralOrRest |= setOf(t)
-		f.outsideLiterals |= setOf(t)
+		i++
 	}
 	if !g.adjacent(f.previous, sentinel) {
 		f.breakpoints++
 	}
+	binary.LittleEndian.PutUint64(f.wordCount[:], code.counts%(1<<(8*words)))
+	f.holes, f.emptyHoles, f.sharedHoles = uint32(code.holes), uint32(code.holes>>maxHoles), uint32(code.sharedHoles)
 	f.holeIsShared = f.sharedHoles != 0
 	if f.hasRunSymbol {
-		f.hasJunk, f.lostToJunk = g.junkIn(s)
+		f.hasJunk, f.lostToJunk = g.junkIn(*s)
 	}
 }
 
-// literal scans the literal that opens at i, and returns the index after it.
-func (f *facts) literal(tokens []token, i int, g *goal) (found value, end int) {
+// literal scans the literal that opens at i. It returns its symbols, code with its own added, and the index after it.
+func (f *facts) literal(tokens []token, i int, code tally, g *goal) (symbols symbolSet, _ tally, end int) {
 	f.literals++
-	items := 0
-	for depth := 0; ; {
-		t := tokens[i]
+	before, occurrences := code.counts, 0
+	for depth := int8(1); depth > 0; {
 		i++
-		switch {
-		case t == openBrace:
-			depth++
-		case t == closeBrace:
-			if depth--; depth == 0 {
-				f.inLiteralOrRest |= found.symbols
-				f.codeStored = f.codeStored || found.hasCode
-				if items > 1 {
-					f.joined |= found.symbols
-				}
-				return found, i
-			}
-		case isSymbol(t):
+		if t := tokens[i]; isSymbol(t) {
 			f.symbol(t, g)
-			found.symbols |= setOf(t)
-			items++
-		default:
-			f.instruction(t)
-			found.hasCode = true
-			items++
+			symbols |= setOf(t)
+			occurrences++
+		} else {
+			depth += nesting[t]
+			code = code.plus(t)
 		}
 	}
+	f.inLiteralOrRest |= symbols
+	if occurrences > 1 || code.counts != before {
+		f.joined |= symbols
+	}
+	return symbols, code, i + 1
+}
+
+// forget makes f the facts of its state with a started hole taken out. Such a hole stands after other code, so no value changes its kind.
+func (f *facts) forget(hole token) {
+	others := ^(uint32(1) << holeOf(hole))
+	f.holes, f.restHoles, f.sharedHoles = f.holes&others, f.restHoles&others, f.sharedHoles&others
+	f.holeIsShared = f.sharedHoles != 0
 }
 
 func (f *facts) symbol(t token, g *goal) {
@@ -156,20 +177,12 @@ func (f *facts) symbol(t token, g *goal) {
 	f.previous = symbol
 }
 
-func (f *facts) instruction(t token) {
-	if t < words {
-		f.wordCount[t] = min(f.wordCount[t], 126) + 1
-		return
-	}
-	hole := uint32(1) << holeOf(t)
-	f.sharedHoles |= f.holes & hole
-	f.holes |= hole
-	if isEmptyHole(t) {
-		f.emptyHoles |= hole
-	}
+// droppedEmpty returns the number of literals that were dropped with nothing written in them.
+func (f *facts) droppedEmpty(s *state) int {
+	return int(s.emptyLiterals) - bits.OnesCount32(f.emptyHoles)
 }
 
-// droppedEmpty returns the number of literals that were dropped with nothing written in them.
-func (f *facts) droppedEmpty(s state) int {
-	return int(s.emptyLiterals) - bits.OnesCount32(f.emptyHoles)
+// frontIsShared reports whether the hole at the front of s has other copies.
+func (f *facts) frontIsShared(s *state) bool {
+	return len(s.rest) > 0 && f.sharedHoles&(1<<holeOf(s.rest[0])) != 0
 }

@@ -167,7 +167,7 @@ func (p *Problem) contest(s *Searcher, program ps0.Code, random *rand.Rand) (c c
 func (p *Problem) vectorOf(s state) (v vector) {
 	var f facts
 	var n needs
-	f.scan(s, &p.goal)
+	f.scan(&s, &p.goal)
 	n.derive(&f, p)
 	for i, x := range p.measure(s, &f, &n) {
 		v[i] = float64(x)
@@ -178,7 +178,7 @@ func (p *Problem) vectorOf(s state) (v vector) {
 // statesAlong returns the state from which the search writes each instruction of a program.
 func (p *Problem) statesAlong(program ps0.Code) (states []state) {
 	m := &machine{maxTokens: p.maxTokens}
-	m.load(state{stack: p.start})
+	m.load(p.start, nil)
 	main, bodies := program.Flat(), []ps0.Code{}
 	for running := true; running; {
 		s := state{stack: slices.Clone(m.stack()), rest: slices.Clone(m.rest()), emptyLiterals: m.emptyLiterals}
@@ -198,7 +198,7 @@ func (p *Problem) statesAlong(program ps0.Code) (states []state) {
 			bodies = append(bodies, ps0.Code{instruction.Body()}.Flat())
 		}
 		states = append(states, s)
-		running = m.write(s, s.frontIsShared(), move(instruction.Op()), newHole)
+		running = m.write(&s, s.frontIsShared(), move(instruction.Op()), newHole)
 	}
 	return states
 }

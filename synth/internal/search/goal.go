@@ -119,7 +119,7 @@ func (g *goal) endings(s state, found func(e *ending, size int)) {
 		}
 		return
 	}
-	if !g.stopsLike(s) || !g.mayMatch(s.stack) {
+	if !g.stopsLike(&s) || !g.mayMatch(s.stack) {
 		return
 	}
 	e := new(ending)
@@ -137,16 +137,19 @@ func (g *goal) endings(s state, found func(e *ending, size int)) {
 }
 
 // leastEnding returns the size of the smallest ending of s, or unreachable.
-func (g *goal) leastEnding(s state) int {
+func (g *goal) leastEnding(s *state) int {
+	if g.shuffle && len(s.stack) != len(g.stack) {
+		return unreachable
+	}
 	least := unreachable
 	if g.stopsLike(s) {
-		g.endings(s, func(_ *ending, size int) { least = min(least, size) })
+		g.endings(*s, func(_ *ending, size int) { least = min(least, size) })
 	}
 	return least
 }
 
 // stopsLike reports whether s has stopped as the goal does: at a symbol, or with nothing left to run.
-func (g *goal) stopsLike(s state) bool {
+func (g *goal) stopsLike(s *state) bool {
 	if len(g.rest) > 0 {
 		return s.halted()
 	}

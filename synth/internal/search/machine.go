@@ -11,7 +11,7 @@ type state struct {
 }
 
 // halted reports whether s has stopped for good, at a symbol that it would have to run.
-func (s state) halted() bool { return len(s.rest) > 0 && isRunSymbol(s.rest[0]) }
+func (s *state) halted() bool { return len(s.rest) > 0 && isRunSymbol(s.rest[0]) }
 
 // A move writes one instruction: a word, or openBrace for a literal.
 type move = token
@@ -32,50 +32,42 @@ func (m *machine) state(recent phrase) state {
 	return state{m.stack(), m.rest(), m.emptyLiterals, recent}
 }
 
-func (m *machine) load(s state) {
-	m.height = copy(m.stackBuffer[:], s.stack)
-	m.front = len(m.restBuffer) - len(s.rest)
-	copy(m.restBuffer[m.front:], s.rest)
-	m.emptyLiterals = s.emptyLiterals
+func (m *machine) load(stack, rest []token) {
+	m.height, m.front = copy(m.stackBuffer[:], stack), len(m.restBuffer)
+	if len(rest) > 0 {
+		m.prepend(rest)
+	}
 }
 
 // frontIsShared reports whether the hole at the front of s has other copies.
-func (s state) frontIsShared() bool {
-	return len(s.rest) > 0 && s.recurs(s.rest[0], 1)
-}
-
-// recurs reports whether hole is on the stack, or in what is left to run from the given index on.
-func (s state) recurs(hole token, from int) bool {
-	return bytes.IndexByte(s.stack, hole) >= 0 || bytes.IndexByte(s.rest[from:], hole) >= 0
+func (s *state) frontIsShared() bool {
+	return len(s.rest) > 0 && (bytes.IndexByte(s.stack, s.rest[0]) >= 0 || bytes.IndexByte(s.rest[1:], s.rest[0]) >= 0)
 }
 
 // write loads s, writes an instruction into every copy of its front hole, and
 // runs on. A literal's body is the hole numbered newHole. It reports whether the
 // machine stopped without being stuck or cut off.
-func (m *machine) write(s state, shared bool, instruction move, newHole uint8) bool {
-	text := []token{instruction, emptyHole + newHole, closeBrace, 0}
+func (m *machine) write(s *state, shared bool, instruction move, newHole uint8) bool {
+	text := [...]token{instruction, emptyHole + newHole, closeBrace, 0}
 	length := 1
-	if instruction == openBrace {
+	if m.emptyLiterals = s.emptyLiterals; instruction == openBrace {
 		length = 3
-		s.emptyLiterals++
+		m.emptyLiterals++
 	}
-	if len(s.rest) == 0 {
-		s.rest = text[:length]
-		m.load(s)
-		return m.run()
+	rest := s.rest
+	if len(rest) > 0 {
+		hole := rest[0]
+		if isEmptyHole(hole) {
+			m.emptyLiterals--
+		}
+		text[length] = startedHole + holeOf(hole)
+		if length++; shared {
+			return m.loadReplacing(s, hole, text[:length]) && m.run()
+		}
+		rest = rest[1:]
 	}
-	hole := s.rest[0]
-	if isEmptyHole(hole) {
-		s.emptyLiterals--
-	}
-	text[length] = startedHole + holeOf(hole)
-	text = text[:length+1]
-	if shared {
-		return m.loadReplacing(s, hole, text) && m.run()
-	}
-	s.rest = s.rest[1:]
-	m.load(s)
-	m.prepend(text)
+	m.load(s.stack, rest)
+	m.prepend(text[:length])
 	return m.run()
 }
 
@@ -106,8 +98,8 @@ func (m *machine) endLiteral() bool {
 }
 
 // loadReplacing loads s with text in place of each copy of hole, unless that is too long.
-func (m *machine) loadReplacing(s state, hole token, text []token) bool {
-	m.height, m.front, m.emptyLiterals = 0, len(m.restBuffer), s.emptyLiterals
+func (m *machine) loadReplacing(s *state, hole token, text []token) bool {
+	m.height, m.front = 0, len(m.restBuffer)
 	for _, t := range s.stack {
 		if t != hole {
 			m.stackBuffer[m.height] = t

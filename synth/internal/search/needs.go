@@ -40,14 +40,10 @@ func (n *needs) derive(f *facts, p *Problem) {
 	if f.wordsInRest.has(exec) {
 		canRunStoredCode = anyWords
 	}
-	for w := range n.canRun {
-		switch n.canRun[w] = with[w]; {
-		case f.wordsInRest.has(token(w)):
-			n.canRun[w] = anyWords
-		case f.wordCount[w] > 0:
-			n.canRun[w] |= canRunStoredCode
-		case g.wordCount[w] > 0:
-			n.enough &= with[w] // the goal holds the word, and the state does not
+	for w := range token(words) {
+		n.canRun[w] = with[w] | anyIf(f.wordsInRest.has(w)) | anyIf(f.wordCount[w] > 0)&canRunStoredCode
+		if g.wordCount[w] > 0 && f.wordCount[w] == 0 {
+			n.enough &= with[w]
 		}
 	}
 

@@ -88,7 +88,7 @@ func (b *phrasebook) addReplaceableWords() {
 		before := trials[i]
 		for word := range token(words) {
 			s := state{stack: before.stacks[len(before.text)]}
-			if b[phraseOf(before.text)]&(1<<word) != 0 || !m.write(s, false, word, 0) || len(m.rest()) > 0 {
+			if b[phraseOf(before.text)]&(1<<word) != 0 || !m.write(&s, false, word, 0) || len(m.rest()) > 0 {
 				continue
 			}
 			t := before.then(word, m.stack(), inputs)

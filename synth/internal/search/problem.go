@@ -6,9 +6,10 @@
 // size still needed cuts off the rest. docs/search.md has the whole argument,
 // and works through one state.
 //
-// For each new state, expand.go gathers its facts (facts.go, access.go), derives
+// For each new state, expand.go gathers its facts (facts.go, access.go, junk.go), derives
 // what the rest of the program must do (needs.go), turns that into a lower bound
-// (bound.go), and drops redundant moves (prune.go). Proofs rest on all of those.
+// (plan.go, bound.go), and drops redundant moves (prune.go, phrases.go). Proofs rest
+// on all of those. The last sizes are searched depth-first, and not stored (dive.go).
 package search
 
 import "github.com/ps0c/ps0c/ps0"

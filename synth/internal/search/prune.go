@@ -2,8 +2,7 @@ package search
 
 // This file holds the rules that skip a move because another program, no
 // larger, does the same. Each rewrite makes the program better, as phrases.go
-// defines it, or only moves instructions to a later hole. So rewriting ends, and
-// some shortest program is never skipped.
+// defines it. So rewriting ends, and some shortest program is never skipped.
 
 // A moves is a set of moves.
 type moves uint8
@@ -12,16 +11,12 @@ const everyMove moves = 1<<(openBrace+1) - 1
 
 // redundant returns the moves from s that no search needs. The rewrites bring in
 // other instructions, so they hold only while none is banned.
-func (p *Problem) redundant(s state, shared bool) moves {
+func (p *Problem) redundant(s *state, shared bool) moves {
 	if p.banned != 0 {
 		return 0
 	}
 	skipped := p.phrases[s.recent]
-	switch {
-	case shared:
-	case s.nextHoleCanServe():
-		return everyMove
-	case p.goal.shuffle && s.consTakesBareSymbol():
+	if !shared && p.goal.shuffle && s.consTakesBareSymbol() {
 		skipped |= 1 << cons
 	}
 	return skipped
@@ -30,7 +25,7 @@ func (p *Problem) redundant(s state, shared bool) moves {
 // recentAfter returns the recent moves of the state in m, which a move from s led to.
 // A phrase can be replaced only if its text does not matter, but only what it does:
 // if it is written nowhere but at the front, or the goal keeps no literal.
-func (e *expander) recentAfter(s state, shared bool, by move, m *machine) phrase {
+func (e *expander) recentAfter(s *state, shared bool, by move, m *machine) phrase {
 	textMayMatter := shared && !e.goal.codeless
 	if textMayMatter || frontHole(m.rest()) != frontHole(s.rest) || e.pass.Unguided || e.pass.everyProgram {
 		return 0
@@ -55,21 +50,10 @@ func (s state) forStoring() state {
 	return s
 }
 
-// nextHoleCanServe reports whether the front hole, which has one copy, may end now
-// and is followed at once by another with one copy. Whatever would be written
-// in the first can then be written at the start of the second.
-func (s state) nextHoleCanServe() bool {
-	if len(s.rest) == 0 || isEmptyHole(s.rest[0]) {
-		return false
-	}
-	mainProgramIsNext := len(s.rest) == 1
-	return mainProgramIsNext || isHole(s.rest[1]) && !s.recurs(s.rest[1], 2)
-}
-
 // consTakesBareSymbol reports whether cons would take a bare symbol. The result
 // stops the machine if it is run, and is no output of a shuffle, so it can only
 // be dropped. For an instruction that runs once, pop leaves a value that can be too.
-func (s state) consTakesBareSymbol() bool {
+func (s *state) consTakesBareSymbol() bool {
 	if len(s.stack) == 0 {
 		return false
 	}

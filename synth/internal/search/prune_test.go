@@ -47,31 +47,11 @@ func TestEachRedundantPhraseHasABetterEquivalent(t *testing.T) {
 	}
 }
 
-func TestOnlyAHoleWithOneCopyCanServeForAnother(t *testing.T) {
-	const first, second = startedHole, startedHole + 1
-	for _, c := range []struct {
-		name string
-		s    state
-		want bool
-	}{
-		{"the main program", state{rest: []token{first}}, true},
-		{"a hole with one copy", state{rest: []token{first, second}}, true},
-		{"a hole that runs twice", state{rest: []token{first, second, second}}, false},
-		{"a hole that is stored too", state{stack: []token{openBrace, pop, second, closeBrace}, rest: []token{first, second}}, false},
-		{"a word", state{rest: []token{first, swap}}, false},
-		{"the main program, for a literal that may not end yet", state{rest: []token{emptyHole}}, false},
-	} {
-		if got := c.s.nextHoleCanServe(); got != c.want {
-			t.Errorf("%s: got %v", c.name, got)
-		}
-	}
-}
-
 func TestNothingIsPrunedWhileAnInstructionIsBanned(t *testing.T) {
 	start := spec.NewShuffle(2, nil).Stack()
 	p := NewProblem(start, start[:1], nil, Instructions(0).With(ps0.OpCopy))
 	afterSwap := state{stack: []token{openBrace, swap, startedHole, closeBrace}, rest: []token{startedHole}, recent: phraseOf([]move{swap, swap})}
-	if skipped := p.redundant(afterSwap, true); skipped != 0 {
+	if skipped := p.redundant(&afterSwap, true); skipped != 0 {
 		t.Errorf("%s is skipped", spell(skipped))
 	}
 }

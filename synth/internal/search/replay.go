@@ -30,7 +30,7 @@ func (p *Problem) replay(path []step) (draft, state) {
 		} else {
 			d.bodies[holeOf(s.rest[0])] = append(d.bodies[holeOf(s.rest[0])], text...)
 		}
-		m.write(s, s.frontIsShared(), by.move, newHole)
+		m.write(&s, s.frontIsShared(), by.move, newHole)
 		for range by.ended {
 			m.endLiteral()
 		}

@@ -14,7 +14,7 @@ import (
 type Pass struct {
 	Limit int   // the largest size to look at
 	Least int   // a size below which there is known to be no program; finding one of it ends the pass
-	Work  int64 // the most states to look at, give or take a batch
+	Work  int64 // the most work to do, give or take a batch
 
 	// A beam keeps only about Width of the most promising states of each size, so it proves nothing.
 	Beam  Beam
@@ -58,7 +58,8 @@ type Outcome struct {
 	Program ps0.Code
 	Found   bool
 	End     End
-	Work    int64
+	States  int64 // looked at
+	Work    int64 // the same, with those of a dive at their lower cost
 }
 
 // A Searcher runs passes, one at a time, and keeps its memory between them.
@@ -66,8 +67,8 @@ type Outcome struct {
 type Searcher struct {
 	Workers   int
 	MaxMemory int64
-	// Progress, if not nil, is told of the work done since it was last called.
-	Progress func(work int64)
+	// Progress, if not nil, is told of the states looked at since it was last called.
+	Progress func(states int64)
 
 	shards    [shards]shard
 	levels    [][shards]uint32 // where the states of each size end in each shard
@@ -113,9 +114,13 @@ sizes:
 					best = t.best
 				}
 			}
-			if outcome.Work += work; s.Progress != nil {
+			if outcome.States += work; s.Progress != nil {
 				s.Progress(work)
 			}
+			if diving {
+				work /= diveDiscount
+			}
+			outcome.Work += work
 			if limit = pass.limitAfter(best); size >= limit {
 				break sizes
 			}
@@ -313,9 +318,9 @@ func (s *Searcher) path(last origin) []step {
 // and false if there can be no program at all.
 func (p *Problem) Bound() (size int, possible bool) {
 	f, s := new(facts), state{stack: p.start}
-	f.scan(s, &p.goal)
+	f.scan(&s, &p.goal)
 	var n needs
 	n.derive(f, p)
-	size, _ = p.bound(s, f, &n, 0)
+	size, _ = p.bound(&s, f, &n, 0)
 	return size, size < unreachable
 }

@@ -50,15 +50,13 @@ func (s symbolSet) hasAll(other symbolSet) bool { return other&^s == 0 }
 
 func setOf(t token) symbolSet { return 1 << symbolOf(t) }
 
+// nesting holds what each token adds to the depth of braces. Braces come at random, so a table beats a branch.
+var nesting = [256]int8{openBrace: 1, closeBrace: -1}
+
 // valueEnd returns the index after the value or instruction that starts at i.
 func valueEnd(tokens []token, i int) int {
-	for depth := 0; ; {
-		switch tokens[i] {
-		case openBrace:
-			depth++
-		case closeBrace:
-			depth--
-		}
+	for depth := int8(0); ; {
+		depth += nesting[tokens[i]]
 		if i++; depth == 0 {
 			return i
 		}
@@ -67,14 +65,9 @@ func valueEnd(tokens []token, i int) int {
 
 // valueStart returns the index of the value that ends before end.
 func valueStart(tokens []token, end int) int {
-	for depth := 0; ; {
-		switch end--; tokens[end] {
-		case closeBrace:
-			depth++
-		case openBrace:
-			depth--
-		}
-		if depth == 0 {
+	for depth := int8(0); ; {
+		end--
+		if depth += nesting[tokens[end]]; depth == 0 {
 			return end
 		}
 	}

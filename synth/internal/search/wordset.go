@@ -17,6 +17,14 @@ type wordSets uint64
 // anyWords is the condition that always holds.
 const anyWords = ^wordSets(0)
 
+// anyIf returns the condition that always holds, or the one that never does.
+func anyIf(holds bool) (family wordSets) {
+	if holds {
+		family = anyWords
+	}
+	return family
+}
+
 // The sets that hold each word.
 const (
 	withPop   wordSets = 0xaaaaaaaaaaaaaaaa

@@ -19,7 +19,7 @@ func TestWorkedState(t *testing.T) {
 	_, s := p.replay([]step{{move: quote}})
 	var f facts
 	var n needs
-	f.scan(s, &p.goal)
+	f.scan(&s, &p.goal)
 	n.derive(&f, p)
 
 	var text, bare, times, smallest []string
@@ -45,10 +45,10 @@ func TestWorkedState(t *testing.T) {
 			smallest = append(smallest, spell(moves(set)))
 		}
 	}
-	copying := p.copyingCode(p.plans(&f, &n), &f, &n)
-	bound, _ := p.bound(s, &f, &n, MaxSize)
-	_, tooFew := p.bound(s, &f, &n, bound-1)
-	_, next := p.bound(s, &f, &n, bound)
+	plans := p.plans(&f, &n)
+	bound, _ := p.bound(&s, &f, &n, MaxSize)
+	_, tooFew := p.bound(&s, &f, &n, bound-1)
+	_, next := p.bound(&s, &f, &n, bound)
 	if tooFew != 0 {
 		t.Errorf("with less room than the bound, the moves %s are kept", spell(tooFew))
 	}
@@ -66,10 +66,10 @@ func TestWorkedState(t *testing.T) {
 	row("deepest operand", "under %d values; %d to keep; bare: %s", n.access.depth, n.access.valuesToKeep, strings.Join(bare, " "))
 	row("must run", "%s", strings.Join(times, ", "))
 	row("smallest set of words", "%s", strings.Join(smallest, ", "))
-	row("bound, copying no code", "%d", p.boundCopyingNoCode(&f, &n))
-	row("bound, copying code", "%d", copying.least())
+	row("bound, one exec", "%d", plans[1].size())
+	row("bound, more", "%d", plans[0].size())
 	row("lower bound", "%d", bound)
-	row(fmt.Sprint("moves in a pass for ", 1+bound), "%s", spell(next&^p.redundant(s, false)))
+	row(fmt.Sprint("moves in a pass for ", 1+bound), "%s", spell(next&^p.redundant(&s, false)))
 	row("a shortest program", "%s (size %d)", best, best.Size())
 
 	page, err := os.ReadFile("../../../docs/search.md")
