@@ -66,7 +66,7 @@ const (
 	// roundGrowth multiplies the work from one round to the next.
 	roundGrowth = 4
 	// proofGrowth is about how much more an exact pass costs than the one before.
-	proofGrowth = 6
+	proofGrowth = 7
 	// maxBeamOnlySize is the largest program that beams find as well as windows could.
 	maxBeamOnlySize = 22
 	// maxBeamSize is the largest shuffle that a beam has any hope of beating. Other

@@ -56,7 +56,7 @@ func follow(t *testing.T, code ps0.Code, inputs int) {
 		}
 		instruction := (*unwritten)[0]
 		*unwritten = (*unwritten)[1:]
-		if next&(1<<instruction.Op()) == 0 {
+		if next&^f.fatalMoves(&p.goal)&(1<<instruction.Op()) == 0 {
 			t.Fatalf("%s on %d inputs: %s is ruled out with %d to go", code, inputs, instruction.Op(), room)
 		}
 		newHole := uint8(len(bodies))

@@ -113,7 +113,7 @@ func (d *diver) visit(at *frame, recent phrase, depth int, scanned bool) bool {
 		at.needs.derive(&at.facts, d.Problem)
 	}
 	next, viable := d.movesFrom(t, s, &at.facts, &at.needs, d.limit-size)
-	if next != 0 && !(depth <= mergedDepth && d.isStored(s)) {
+	if next &^= at.facts.fatalMoves(&d.goal); next != 0 && !(depth <= mergedDepth && d.isStored(s)) {
 		d.children(s, &at.facts, next, depth)
 	}
 	return viable

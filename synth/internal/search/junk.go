@@ -48,3 +48,27 @@ func (g *goal) holdsStretch(code []token) bool {
 	}
 	return bytes.Contains(g.stack, code[:end]) || bytes.Contains(g.rest, code[:end])
 }
+
+// fatalMoves returns moves that would at once stop the machine for nothing, or lose a
+// symbol that the goal needs. The state after one would be dropped; this saves making it.
+func (f *facts) fatalMoves(g *goal) (fatal moves) {
+	if len(f.values) == 0 {
+		return everyMove &^ (1 << openBrace)
+	}
+	irreplaceable := g.wanted &^ f.twice
+	top := &f.values[len(f.values)-1]
+	if top.symbols&irreplaceable != 0 {
+		fatal |= 1 << pop
+	}
+	if top.bare && len(g.rest) == 0 {
+		fatal |= 1 << exec
+	}
+	if len(f.values) == 1 {
+		return fatal | 1<<swap | 1<<cons
+	}
+	under := &f.values[len(f.values)-2]
+	if makesJunk := g.shuffle && (top.bare || under.bare); makesJunk && (top.symbols|under.symbols)&irreplaceable != 0 {
+		fatal |= 1 << cons
+	}
+	return fatal
+}
