@@ -18,11 +18,10 @@ func (j *job) reduce(b *budget, round int, work int64) {
 
 // tryDetours constructs the job's shuffle with as wide a beam as a share of the work pays for.
 func (j *job) tryDetours(b *budget, work int64) {
-	const (
-		workPerWidth = 4000 // in states, which take about as long
-		maxWidth     = 64   // a wider beam finds next to nothing more
-	)
-	width := min(min(work, b.left)/(2*workPerWidth), maxWidth)
+	const maxWidth = 64 // a wider beam finds next to nothing more
+
+	workPerWidth := 500 * int64(len(j.picks)+1) // in states, which take about as long
+	width := min(min(work, b.left)/workPerWidth, maxWidth)
 	if width <= j.detours || len(j.picks) > construct.MaxRouted {
 		return
 	}
