@@ -1,6 +1,6 @@
 // Package construct writes a program for any spec at once, without searching.
 //
-// Its one tool is the unmerge, a merge run backwards: pack the values, from the top
+// Its main tool is the unmerge, a merge run backwards: pack the values, from the top
 // down, at the front or the back of one quotation, and run it. docs/search.md has the sizes.
 package construct
 
