@@ -126,7 +126,7 @@ func (j *job) prove(b *budget, work int64) {
 		finishes := !j.found || j.lower == j.limit()
 		// A beam can do nothing that the last pass would not, so that pass does not wait its turn.
 		last := j.found && finishes
-		affordable, costly := j.proofCost <= b.left && (last || j.proofCost <= work), j.proofCost > b.total/8
+		affordable, costly := j.proofCost <= b.left && (last || j.proofCost <= work), j.proofCost > b.total/6
 		if !affordable || costly && !finishes {
 			return
 		}
