@@ -120,6 +120,23 @@ func (a Arith) readWhole(ctx context.Context, file *source.File, limits ps0.Limi
 	return j, ctx.Err()
 }
 
+// isListing reports whether the text is to be read as a listing.
+func (a Arith) isListing(context.Context, *source.File, ps0.Limits) bool {
+	return a.Syntax == SyntaxListing
+}
+
+// readListing reads a listing in the dialect that is asked for, or else in its own.
+func (a Arith) readListing(ctx context.Context, file *source.File, limits ps0.Limits) (stack.Listing, error) {
+	dialect := a.dialect()
+	if a.Dialect == nil {
+		dialect = stack.Guess(file)
+	}
+	if err := chargeWords(file, bytesPerListingWord, limits); err != nil {
+		return stack.Listing{}, err
+	}
+	return await.Result(ctx, func() (stack.Listing, error) { return stack.Parse(file, dialect) })
+}
+
 func (j *arithJob) unroll(ctx context.Context, maxNodes int64) {
 	var kept []*arith.Repeat
 	j.program, kept = arith.Unroll(ctx, j.program, maxNodes)

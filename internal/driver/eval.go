@@ -36,7 +36,7 @@ var ErrListingAsIs = errors.New("a listing runs as it is")
 // Eval returns lines with the value of an expression, each variable after some
 // commands, or the stack that a listing leaves.
 func Eval(ctx context.Context, r EvalRequest) (string, error) {
-	if r.Arith.Syntax == SyntaxListing {
+	if r.Arith.isListing(ctx, r.Input.file(), r.Limits) {
 		return r.writtenListing(ctx)
 	}
 	j, err := r.Arith.read(ctx, r.Input.file(), r.Limits)
@@ -75,14 +75,7 @@ func (r EvalRequest) writtenListing(ctx context.Context) (string, error) {
 	if r.Via == PS0 || len(r.Arith.Passes)+len(r.Arith.Substitutions) > 0 {
 		return "", ErrListingAsIs
 	}
-	file, dialect := r.Input.file(), r.Arith.dialect()
-	if r.Arith.Dialect == nil {
-		dialect = stack.Guess(file)
-	}
-	if err := chargeWords(file, bytesPerListingWord, r.Limits); err != nil {
-		return "", err
-	}
-	listing, err := await.Result(ctx, func() (stack.Listing, error) { return stack.Parse(file, dialect) })
+	listing, err := r.Arith.readListing(ctx, r.Input.file(), r.Limits)
 	if err != nil {
 		return "", err
 	}
