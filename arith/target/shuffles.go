@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// shuffleEffort finds the shortest of these small shuffles in milliseconds.
+	// shuffleEffort finds short code for these small shuffles in milliseconds.
 	shuffleEffort = 0.01
 	// maxOwnWord is the greatest depth that gets a shuffle of its own. Below it,
 	// a numeral packs the values in between, so the code grows only with the log of the depth.

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -74,6 +75,17 @@ func (b bench) prove(specs []string) {
 	b.ReportMetric(float64(len(specs)), "rows")
 }
 
+// timePeer returns the median seconds that sutra-6 takes on some shuffles. It writes the value a as (A).
+func (b bench) timePeer(peer string, specs []string) float64 {
+	var times []float64
+	for _, text := range specs {
+		before, after, _ := strings.Cut(regexp.MustCompile(` ?(\w) ?`).ReplaceAllString(strings.ToUpper(text), "($1)"), "--")
+		_, seconds := b.time("", peer, before, after, "+-<>~,()")
+		times = append(times, seconds)
+	}
+	return median(times)
+}
+
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // table reports how default effort does on a table.
@@ -104,15 +116,11 @@ func BenchmarkSearch(outer *testing.B) {
 	}
 	base := bench{B: outer, binary: filepath.Join(outer.TempDir(), "ps0c"), peak: new(float64)}
 	base.time("", "go", "build", "-o", base.binary, ".")
-	var peerTimes []float64
-	for range 5 {
-		_, seconds := base.time("", peer, "(A)(B)(C)", "(C)(B)(A)(A)", "+-<>~,()")
-		peerTimes = append(peerTimes, seconds)
-	}
+	unit := base.timePeer(peer, slices.Repeat([]string{sizeNine}, 5))
 	run := func(name string, measure func(bench)) {
 		outer.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				measure(bench{b, base.binary, median(peerTimes), base.peak})
+				measure(bench{b, base.binary, unit, base.peak})
 			}
 		})
 	}
@@ -123,6 +131,11 @@ func BenchmarkSearch(outer *testing.B) {
 	})
 	for size := int64(10); size <= 16; size++ {
 		run(fmt.Sprint("size", size), func(b bench) { b.prove(sample(rowsOfSize(b, size, size))) })
+	}
+	for size := int64(7); size <= 9; size++ {
+		run(fmt.Sprint("peer", size), func(b bench) {
+			b.ReportMetric(b.timePeer(peer, sample(rowsOfSize(b, size, size)))/b.unit, "T-median")
+		})
 	}
 	run("permutations4", func(b bench) { b.prove(permutationsOfFour()) })
 	run("shortest", func(b bench) { b.table("shortest.tsv") })
