@@ -5,11 +5,16 @@ import (
 )
 
 // Parse reads an expression or a block. Its error is a [*source.Error].
-func Parse(file *source.File, options ParseOptions) (program Program, err error) {
+func Parse(file *source.File, options ParseOptions) (_ Program, err error) {
 	var p parser
 	if p.scanner, err = newScanner(file, options, false); err != nil {
 		return Program{}, err
 	}
+	return p.program()
+}
+
+func (p *parser) program() (program Program, err error) {
+	p.deepest = 0
 	if p.startsCommand() {
 		program.Block, err = p.block(0)
 	} else {
@@ -26,21 +31,18 @@ func Parse(file *source.File, options ParseOptions) (program Program, err error)
 	if v, ok := program.Expr.(*Var); ok && p.tok.is("=") {
 		return Program{}, p.tok.pos.Errorf("expected <- or := to assign to %s, found =", v)
 	} else if ok && source.Hint(v.Name, keywords) != "" {
-		return Program{}, v.Pos.Errorf("expected an operator after %s%s", v, source.Hint(v.Name, keywords))
+		return Program{}, v.Pos.Wrap(&SyntaxError{p.suspects(), "expected an operator after " + v.String() + source.Hint(v.Name, keywords)})
 	}
 	return Program{}, p.expected("an operator")
 }
 
-type parser struct{ scanner }
+type parser struct {
+	scanner
+	deepest int // of the loops that were read
 
-func (p *parser) expected(what string) error {
-	hint := ""
-	if p.tok.kind == wordToken && !isKeyword(p.tok.text) && len(p.tok.text) > 2 {
-		hint = source.Hint(p.tok.text, keywords)
-	}
-	err := p.tok.pos.Errorf("expected %s, found %s%s", what, p.tok, hint)
-	err.Incomplete = p.tok.kind == endToken
-	return err
+	// These serve only the syntax of Coq.
+	defined map[string]definition
+	usage   usage // of the definition that is being read
 }
 
 func (p *parser) expect(text string) error {
@@ -53,8 +55,11 @@ func (p *parser) expect(text string) error {
 
 func (p *parser) startsCommand() bool {
 	ahead := p.scanner
-	ahead.take()
-	return p.tok.is("skip") || p.tok.is("repeat") || ahead.tok.is("<-") || ahead.tok.is(":=")
+	for p.coq && ahead.tok.is("(") {
+		ahead.take()
+	}
+	first := ahead.take()
+	return first.is("skip") || first.is("repeat") || ahead.tok.assigns() || p.startsCommandTerm(first)
 }
 
 func (p *parser) block(depth int) (block Block, err error) {
@@ -63,11 +68,16 @@ func (p *parser) block(depth int) (block Block, err error) {
 			return nil, err
 		}
 		var command Command
+		var several Block
 		switch first := p.tok; {
 		case first.is("skip"):
 			p.take()
 		case first.is("repeat"):
 			command, err = p.repeat(depth)
+		case p.coq && first.is("("):
+			several, err = p.group(depth)
+		case p.startsCommandTerm(first):
+			several, err = p.commandTerm(depth)
 		case first.isName():
 			command, err = p.assign()
 		default:
@@ -76,26 +86,57 @@ func (p *parser) block(depth int) (block Block, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if command != nil {
+		if block = append(block, several...); command != nil {
 			block = append(block, command)
 		}
 		if !p.tok.is(";") {
 			return block, nil
 		}
-		if p.take(); p.tok.kind == endToken || p.tok.is("done") {
+		if p.take(); p.tok.kind == endToken || p.tok.is("done") || p.coq && p.tok.is(")") {
 			return block, nil
 		}
 	}
 }
 
+// group reads commands in parentheses. They count as a loop, since they too are read by recursion.
+func (p *parser) group(depth int) (Block, error) {
+	if open := p.take(); depth >= maxLoopDepth {
+		return nil, tooDeep(open.pos)
+	}
+	block, err := p.block(depth + 1)
+	if err != nil {
+		return nil, err
+	}
+	return block, p.expect(")")
+}
+
+func (p *parser) commandTerm(depth int) (Block, error) {
+	at := p.tok.pos
+	term, err := p.term()
+	switch {
+	case err != nil:
+		return nil, err
+	case term.commands == nil:
+		return nil, at.Errorf("expected a command, found %s", term.token)
+	case depth+term.commands.depth > maxLoopDepth:
+		return nil, tooDeep(at)
+	}
+	p.deepest = max(p.deepest, depth+term.commands.depth)
+	return term.commands.flat(), nil
+}
+
 func (p *parser) assign() (Command, error) {
 	name := p.take()
-	if !p.tok.is("<-") && !p.tok.is(":=") {
-		return nil, p.tok.pos.Errorf("expected <- or := after %s, found %s%s", name.text, p.tok, source.Hint(name.text, keywords))
+	if !p.tok.assigns() {
+		message := "expected <- or := after " + name.text + ", found " + p.tok.String() + source.Hint(name.text, keywords)
+		if p.tok.is("=") {
+			return nil, p.tok.pos.Errorf("%s", message)
+		}
+		return nil, p.tok.pos.Wrap(&SyntaxError{[]*Var{{name.text, name.pos}}, message})
 	}
 	p.take()
 	value, err := p.expr()
-	return &Assign{name.text, value}, err
+	return &Assign{p.nameOf(name), value}, err
 }
 
 func (p *parser) repeat(depth int) (_ Command, err error) {
@@ -103,6 +144,7 @@ func (p *parser) repeat(depth int) (_ Command, err error) {
 	if depth >= maxLoopDepth {
 		return nil, tooDeep(loop.Pos)
 	}
+	p.deepest = max(p.deepest, depth+1)
 	if loop.Count, err = p.expr(); err != nil {
 		return nil, err
 	}
@@ -133,8 +175,7 @@ func (p *parser) expr() (Expr, error) {
 	for {
 		e, err := p.operand(&waiting)
 		for e != nil && err == nil {
-			op, isOp := infix[p.tok.text]
-			isOp = isOp && p.tok.kind == markToken
+			op, isOp := p.tok.sign()
 			var top unfinished
 			if len(waiting) > 0 {
 				top = waiting[len(waiting)-1]
@@ -193,6 +234,12 @@ func (p *parser) operand(waiting *[]unfinished) (Expr, error) {
 	switch t := p.tok; {
 	case t.kind == numberToken:
 		return p.number(p.take())
+	case p.startsTerm(t):
+		term, err := p.term()
+		if err != nil {
+			return nil, err
+		}
+		return p.exprOf(term)
 	case t.isName():
 		return &Var{p.take().text, t.pos}, p.spend(bytesPerName)
 	case t.is("("):
@@ -205,6 +252,9 @@ func (p *parser) operand(waiting *[]unfinished) (Expr, error) {
 	case t.is("let"):
 		if p.take(); !p.tok.isName() {
 			return nil, p.expected("a name")
+		}
+		if p.startsTerm(p.tok) {
+			return nil, p.tok.pos.Errorf("%s is defined already, and let cannot hide it; put the name in quotes", p.tok.text)
 		}
 		*waiting = append(*waiting, unfinished{&Let{Name: p.take().text}, "in"})
 		if p.tok.is(":=") {

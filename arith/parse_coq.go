@@ -1,65 +1,52 @@
 package arith
 
 import (
+	"maps"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
-// ParseCoq reads a program as the courses write it, in constructors:
-//
-//	Binop Times (Binop Plus (Const 2) (Const 3)) (Const 7)
-//	term MULT (const 2) (const 4)
-//	Repeat (Var "n") (Assign "x" (Plus (Var "x") (Num 1)))
-//
-// Its error is a [*source.Error].
-func ParseCoq(file *source.File, options ParseOptions) (Program, error) {
-	s, err := newScanner(file, options, true)
-	if err != nil {
-		return Program{}, err
+// constructors reads all that is left, as one term.
+func (p *parser) constructors() (item, error) {
+	whole, err := p.application(math.MaxInt)
+	if err == nil && whole.commands == nil {
+		whole.expr, err = p.exprOf(whole)
 	}
-	if s.tok.is("Definition") || s.tok.is("Example") {
-		for s.tok.kind != endToken && !s.take().is(":=") {
-		}
-	}
+	return whole, err
+}
+
+// application reads a constructor and its arguments, which are at most so many items in all.
+func (p *parser) application(most int) (item, error) {
 	var items []item
 	var open []int // where in items each open parenthesis is
-	for s.tok.kind != endToken && !s.tok.is(".") {
-		if err := s.spend(bytesPerCoqToken); err != nil {
-			return Program{}, err
+	for p.tok.kind != endToken && (len(open) > 0 || len(items) < most) {
+		if err := p.spend(bytesPerCoqToken); err != nil {
+			return item{}, err
 		}
-		t := s.take()
-		switch {
+		t := p.take()
+		switch _, isSign := t.sign(); {
 		case t.is("("):
 			open = append(open, len(items))
 		case t.is(")") && len(open) > 0:
 			at := pop(&open)
-			whole, err := s.apply(items[at+1:], t)
+			whole, err := p.apply(items[at+1:], t)
 			if err != nil {
-				return Program{}, err
+				return item{}, err
 			}
 			items = append(items[:at], whole)
 			continue
-		case t.kind == markToken:
-			return Program{}, t.pos.Errorf("expected a constructor, a number, a string or (, found %s", t)
+		case t.kind == markToken && !isSign:
+			return item{}, t.pos.Errorf("expected a constructor, a number, a string or (, found %s", t)
 		}
 		items = append(items, item{token: t})
 	}
 	if len(open) > 0 {
-		return Program{}, items[pop(&open)].pos.Errorf("the parenthesis is not closed; expected )")
+		return item{}, items[pop(&open)].pos.Errorf("the parenthesis is not closed; expected )")
 	}
-	whole, err := s.apply(items, s.take())
-	if err != nil {
-		return Program{}, err
-	}
-	if s.tok.kind != endToken {
-		return Program{}, s.tok.pos.Errorf("expected the end of the text after the full stop, found %s", s.tok)
-	}
-	if whole.commands != nil {
-		return Program{Block: whole.commands.flat()}, nil
-	}
-	e, err := s.exprOf(whole)
-	return Program{Expr: e}, err
+	return p.apply(items, p.tok)
 }
 
 // An item is a token, or what a constructor made, at the place of its token.
@@ -69,9 +56,11 @@ type item struct {
 	commands *sequence
 }
 
-// A sequence is one command, two sequences, or neither.
+func (i item) isWord() bool { return i.kind == wordToken && i.expr == nil && i.commands == nil }
+
+// A sequence is some commands, or two sequences.
 type sequence struct {
-	command     Command
+	commands    Block
 	first, then *sequence
 	depth       int // of its loops
 }
@@ -80,8 +69,8 @@ func (s *sequence) flat() (block Block) {
 	for pending := []*sequence{s}; len(pending) > 0; {
 		if next := pop(&pending); next.first != nil {
 			pending = append(pending, next.then, next.first)
-		} else if next.command != nil {
-			block = append(block, next.command)
+		} else {
+			block = append(block, next.commands...)
 		}
 	}
 	return block
@@ -90,16 +79,36 @@ func (s *sequence) flat() (block Block) {
 // coqOps holds the constructors of operators, in lower case, as are those below.
 var coqOps = map[string]Op{
 	"plus": Add, "add": Add, "minus": Sub, "sub": Sub, "times": Mul, "mult": Mul, "mul": Mul, "div": Div, "mod": Mod, "gcd": Gcd,
+	"aplus": Add, "aminus": Sub, "amult": Mul,
 }
 
 // coqForms holds the arguments of the other constructors: a number, a string, an
 // expression, a command or an operator.
 var coqForms = map[string]string{
-	"const": "n", "num": "n", "var": "s", "binop": "oee", "term": "oee", "let": "see",
+	"const": "n", "num": "n", "anum": "n", "var": "s", "aid": "s", "binop": "oee", "term": "oee", "let": "see",
 	"skip": "", "assign": "se", "sequence": "cc", "seq": "cc", "repeat": "ec",
 }
 
-var coqNames = strings.Fields("Const Num Var Binop term Let Plus Minus Times Div Mod Gcd Skip Assign Sequence Repeat")
+var coqNames = strings.Fields("Const Num Var Binop term Let Plus Minus Times Div Mod Gcd Skip Assign Sequence Repeat ANum AId APlus AMinus AMult")
+
+// formOf returns the arguments that t takes, if it is a constructor.
+func formOf(t token) (form string, known bool) {
+	constructor := strings.ToLower(t.text)
+	if form, known = coqForms[constructor]; !known {
+		_, known = coqOps[constructor]
+		form = "ee"
+	}
+	return form, known && t.kind == wordToken
+}
+
+// hint suggests a constructor or a defined name. It looks only among a few, since every definition may ask.
+func (p *parser) hint(word string) string {
+	const mostNames = 200
+	if len(p.defined) > mostNames {
+		return source.Hint(word, coqNames)
+	}
+	return source.Hint(word, append(slices.Sorted(maps.Keys(p.defined)), coqNames...))
+}
 
 // arguments holds what a constructor was given, by kind.
 type arguments struct {
@@ -110,29 +119,30 @@ type arguments struct {
 }
 
 // apply applies the first of items to the others. The token after them is end.
-func (s *scanner) apply(items []item, end token) (item, error) {
+func (p *parser) apply(items []item, end token) (item, error) {
 	if len(items) == 0 {
 		return item{}, end.pos.Errorf("expected a constructor, found %s", end)
 	}
 	head, constructor := items[0], strings.ToLower(items[0].text)
-	form, known := coqForms[constructor]
+	form, known := formOf(head.token)
 	op, isOp := coqOps[constructor]
-	if isOp {
-		form = "ee"
+	if _, isDefined := p.defined[head.text]; isDefined && len(items) == 1 {
+		return p.resolve(head)
 	}
 	switch made := head.expr != nil || head.commands != nil; {
 	case len(items) == 1 && (made || head.kind != wordToken || isOp):
 		return head, nil
 	case made || head.kind != wordToken:
 		return item{}, items[1].pos.Errorf("expected ), since only a constructor takes arguments")
-	case !known && !isOp:
-		return item{}, head.pos.Errorf("unknown constructor %s%s", head.token, source.Hint(head.text, coqNames))
+	case !known:
+		return item{}, head.pos.Errorf("unknown constructor %s%s", head.token, p.hint(head.text))
 	case len(items)-1 != len(form):
 		return item{}, head.pos.Errorf("%s takes %d arguments, found %d; one with arguments of its own needs parentheses", head.text, len(form), len(items)-1)
 	}
+	p.usage.courses |= courseOf[constructor]
 	args := arguments{op: op}
 	for i, given := range items[1:] {
-		if err := s.argument(&args, form[i], given); err != nil {
+		if err := p.argument(&args, form[i], given); err != nil {
 			return item{}, err
 		}
 	}
@@ -148,7 +158,7 @@ func (s *scanner) apply(items []item, end token) (item, error) {
 	case "":
 		head.commands = &sequence{}
 	case "se":
-		head.commands = &sequence{command: &Assign{args.name, args.exprs[0]}}
+		head.commands = &sequence{commands: Block{&Assign{args.name, args.exprs[0]}}}
 	case "cc":
 		first, then := args.commands[0], args.commands[1]
 		head.commands = &sequence{first: first, then: then, depth: max(first.depth, then.depth)}
@@ -157,22 +167,31 @@ func (s *scanner) apply(items []item, end token) (item, error) {
 		if body.depth >= maxLoopDepth {
 			return item{}, tooDeep(head.pos)
 		}
-		head.commands = &sequence{command: &Repeat{args.exprs[0], body.flat(), head.pos}, depth: body.depth + 1}
+		head.commands = &sequence{commands: Block{&Repeat{args.exprs[0], body.flat(), head.pos}}, depth: body.depth + 1}
 	}
 	return head, nil
 }
 
 // argument adds given to args, if it is of the kind wanted.
-func (s *scanner) argument(args *arguments, kind byte, given item) error {
+func (p *parser) argument(args *arguments, kind byte, given item) (err error) {
+	if kind != 's' && kind != 'o' {
+		if given, err = p.resolve(given); err != nil {
+			return err
+		}
+	}
+	_, isNumber := given.expr.(*Num)
 	isToken := given.expr == nil && given.commands == nil
 	op, isOp := coqOps[strings.ToLower(given.text)]
+	if sign, isSign := given.sign(); isSign {
+		op, isOp = sign, true
+	}
 	switch {
-	case kind == 'e' || kind == 'n' && given.kind == numberToken:
-		e, err := s.exprOf(given)
+	case kind == 'e' || kind == 'n' && (isNumber || given.kind == numberToken):
+		e, err := p.exprOf(given)
 		args.exprs = append(args.exprs, e)
 		return err
-	case kind == 's' && isToken && given.kind != numberToken:
-		args.name = given.text
+	case kind == 's' && isToken && (given.kind == wordToken || given.kind == quotedToken):
+		args.name = p.nameOf(given.token)
 	case kind == 'o' && isToken && isOp:
 		args.op = op
 	case kind == 'c' && given.commands != nil:
@@ -186,15 +205,20 @@ func (s *scanner) argument(args *arguments, kind byte, given item) error {
 	return nil
 }
 
+// sfVariables are the names that Software Foundations defines as strings, once for the whole book.
+var sfVariables = []string{"W", "X", "Y", "Z"}
+
 // exprOf returns the expression that an item is. A bare number or string counts as one.
-func (s *scanner) exprOf(given item) (Expr, error) {
+func (p *parser) exprOf(given item) (Expr, error) {
 	switch {
 	case given.expr != nil:
 		return given.expr, nil
 	case given.kind == numberToken:
-		return s.number(given.token)
-	case given.kind == quotedToken:
+		return p.number(given.token)
+	case given.kind == quotedToken, given.isWord() && slices.Contains(sfVariables, given.text):
 		return &Var{given.text, given.pos}, nil
+	case given.isWord() && !IsConstructor(given.text):
+		return nil, given.pos.Errorf("expected an expression, found %s, which is not defined%s", given.token, p.hint(given.text))
 	}
 	return nil, given.pos.Errorf("expected an expression, found %s", given.token)
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ps0c/ps0c/arith/internal/notes"
 	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
@@ -54,6 +55,18 @@ func (t token) isName() bool {
 	return t.kind == quotedToken || t.kind == wordToken && !isKeyword(t.text)
 }
 
+func (t token) isBareName() bool { return t.kind == wordToken && !isKeyword(t.text) }
+
+func (t token) assigns() bool { return t.is("<-") || t.is(":=") }
+
+func (t token) startsOperand() bool { return t.isName() || t.kind == numberToken || t.is("(") }
+
+// sign returns the operator that t is the sign of.
+func (t token) sign() (Op, bool) {
+	op, ok := infix[t.text]
+	return op, ok && t.kind == markToken
+}
+
 func (t token) String() string {
 	if t.kind == endToken {
 		return "the end of the text"
@@ -68,12 +81,15 @@ func isKeyword(word string) bool { return slices.Contains(keywords, word) }
 // A scanner splits either syntax into tokens.
 type scanner struct {
 	ParseOptions
-	file    *source.File
-	offset  int
-	coq     bool
-	numbers map[string]*Num // shared, since a long text repeats a few
-	budget  ps0.Budget
-	tok     token // the next one
+	file     *source.File
+	offset   int
+	end      int
+	comments notes.Comments
+	previous token
+	coq      bool
+	numbers  map[string]*Num // shared, since a long text repeats a few
+	budget   ps0.Budget
+	tok      token // the next one
 }
 
 func newScanner(file *source.File, options ParseOptions, coq bool) (scanner, error) {
@@ -81,20 +97,36 @@ func newScanner(file *source.File, options ParseOptions, coq bool) (scanner, err
 		return scanner{}, err
 	}
 	options.MaxDigits = cmp.Or(options.MaxDigits, DefaultMaxDigits)
-	s := scanner{ParseOptions: options, file: file, coq: coq, numbers: map[string]*Num{}}
+	s := scanner{ParseOptions: options, file: file, end: len(file.Text), coq: coq, numbers: map[string]*Num{}}
 	s.budget = ps0.Limits{Memory: options.MaxMemory}.Budget()
 	s.take()
 	return s, nil
 }
+
+// seek starts again, on a part of the file.
+func (s *scanner) seek(part source.Span) {
+	s.offset, s.end, s.tok, s.comments = part.Start, part.End, token{}, notes.Comments{}
+	s.take()
+}
+
+// peek returns the token after the next.
+func (s *scanner) peek() token {
+	ahead := *s
+	ahead.take()
+	return ahead.tok
+}
+
+// coqMarks holds the courses' marks of two characters, and the plain ones that do their jobs.
+var coqMarks = map[string]string{"<{": "(", "}>": ")", ";;": ";"}
 
 // typeset holds the marks that a word processor puts in place of plain ones.
 var typeset = map[rune]string{'×': "*", '·': "*", '÷': "/", '−': "-", '–': "-", '—': "-", '←': "<-", '≔': ":="}
 
 // take returns the next token, and moves on.
 func (s *scanner) take() token {
-	taken := s.tok
+	s.previous = s.tok
 	s.skipBlanks()
-	rest := s.file.Text[s.offset:]
+	rest := s.file.Text[s.offset:s.end]
 	first, length := utf8.DecodeRuneInString(rest)
 	s.tok = token{markToken, rest[:length], s.file.At(s.offset)}
 	switch {
@@ -113,11 +145,13 @@ func (s *scanner) take() token {
 		}
 	case strings.HasPrefix(rest, "<-") || strings.HasPrefix(rest, ":="):
 		s.tok.text, length = rest[:2], 2
+	case s.coq && len(rest) > 1 && coqMarks[rest[:2]] != "":
+		s.tok.text, length = coqMarks[rest[:2]], 2
 	case typeset[first] != "":
 		s.tok.text = typeset[first]
 	}
 	s.offset += length
-	return taken
+	return s.previous
 }
 
 func wordLength(text string) int {
@@ -130,17 +164,18 @@ func wordLength(text string) int {
 }
 
 func (s *scanner) skipBlanks() {
-	for s.offset < len(s.file.Text) {
-		switch rest := s.file.Text[s.offset:]; {
+	for s.offset < s.end {
+		switch rest := s.file.Text[s.offset:s.end]; {
 		case strings.IndexByte(" \t\r\n", rest[0]) >= 0:
 			s.offset++
-		case rest[0] == '#':
-			comment, _, _ := strings.Cut(rest, "\n")
-			s.offset += len(comment)
-		case s.coq && rest[0] == '%': // a scope, as in 3%nat
+		case s.coq && rest[0] == '%' && len(rest) > 1 && unicode.IsLetter(rune(rest[1])): // a scope, as in 3%nat
 			s.offset += 1 + wordLength(rest[1:])
-		case s.coq && strings.HasPrefix(rest, "(*") && strings.Contains(rest[2:], "*)"):
-			s.offset += strings.Index(rest[2:], "*)") + len("(**)")
+		case rest[0] == '#' || s.coq && rest[0] == '(':
+			length := s.comments.Length(rest)
+			if length == 0 {
+				return
+			}
+			s.offset += length
 		default:
 			return
 		}

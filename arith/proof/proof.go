@@ -95,7 +95,7 @@ func ProveRewritten(ctx context.Context, r Rewriting, dialect stack.Dialect) (st
 
 func (out *file) stackMachine(dialect stack.Dialect) {
 	out.printf("%s(* The rules of the %s dialect. *)\n", coqwrite.Header, dialect)
-	out.printf("Definition left_on_top := %t.\nDefinition too_few_is_error := %[1]t.\n\n%s\n%s\n", dialect != stack.FRAP, expressions, compiler)
+	out.printf("Definition left_on_top := %t.\nDefinition too_few_is_error := %t.\n\n%s\n%s\n", dialect.LeftOnTop(), dialect.Strict(), expressions, compiler)
 	writeNotations(&out.Builder, dialect)
 }
 
@@ -138,13 +138,13 @@ func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`
 func writeNotations(out *strings.Builder, dialect stack.Dialect) {
 	notation := func(name, meaning string) { fmt.Fprintf(out, "Notation %s := %s (only parsing).\n", name, meaning) }
 	for kind, constructor := range []string{"DoConst", "DoLoad", "DoApply", "DoBind", "DoUnbind"} {
-		if kind := stack.Kind(kind); kind != stack.Apply || dialect != stack.FRAP {
+		if kind := stack.Kind(kind); kind != stack.Apply || !dialect.BareOperators() {
 			notation(strings.Fields(dialect.Format(stack.Instruction{Kind: kind, Value: new(big.Int)}))[0], constructor)
 		}
 	}
 	for op, constructor := range opNames {
 		words := strings.Fields(dialect.Format(stack.Instruction{Kind: stack.Apply, Op: arith.Op(op)}))
-		if dialect == stack.FRAP {
+		if dialect.BareOperators() {
 			constructor = "(DoApply " + constructor + ")"
 		}
 		notation(words[len(words)-1], constructor)

@@ -17,7 +17,7 @@ import (
 
 func TestCoqAcceptsCompiledCode(t *testing.T) {
 	e := arithtest.NewGenerator(9, 30).Expr(600)
-	for _, dialect := range []stack.Dialect{stack.CPDT, stack.SPSC, stack.FRAP} {
+	for _, dialect := range []stack.Dialect{stack.CPDT, stack.SPSC, stack.FRAP, stack.SF} {
 		file, err := proof.Prove(e, dialect)
 		if err != nil {
 			t.Fatal(err)
@@ -36,6 +36,7 @@ func TestTheTheoremIsFalseOfSpoiledCode(t *testing.T) {
 		stack.CPDT: `[iVar "x"; iConst 3; iBinop Minus]`,
 		stack.SPSC: `[save 3; load "x"; eval PLUS]`,
 		stack.FRAP: `[PushConst 3; PushVar "x"; Subtract]`,
+		stack.SF:   `[SPush 3; SLoad "x"; SMinus]`,
 	} {
 		file, err := proof.Prove(arithtest.Parse(t, "x - 3").Expr, dialect)
 		if err != nil {
@@ -65,7 +66,7 @@ func TestCoqComputesWhatGoDoes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for dialect, tooFew := range map[stack.Dialect]string{stack.CPDT: "None", stack.SPSC: "None", stack.FRAP: "Some (v, [], [])"} {
+	for dialect, tooFew := range map[stack.Dialect]string{stack.CPDT: "None", stack.SPSC: "None", stack.FRAP: "Some (v, [], [])", stack.SF: "Some (v, [], [])"} {
 		file, err := proof.Prove(e, dialect)
 		if err != nil {
 			t.Fatal(err)

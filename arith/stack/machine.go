@@ -50,7 +50,7 @@ func (m *Machine) Step(i Instruction) error {
 		return m.load(i)
 	case i.Kind == Apply && top >= 1:
 		left, right := m.Stack[top], m.Stack[top-1]
-		if m.dialect == FRAP {
+		if !m.dialect.LeftOnTop() {
 			left, right = right, left
 		}
 		value, err := m.meter.Apply(i.Op, left, right)
@@ -62,10 +62,10 @@ func (m *Machine) Step(i Instruction) error {
 		m.bound.Bind(i.Name, m.Stack[top])
 		m.Stack = m.Stack[:top]
 	case i.Kind == Unbind:
-		if !m.bound.Unbind() && m.dialect != FRAP {
+		if !m.bound.Unbind() && m.dialect.Strict() {
 			return i.Pos.Errorf("%s finds no variable bound", m.dialect.Format(i))
 		}
-	case m.dialect != FRAP:
+	case m.dialect.Strict():
 		return i.Pos.Wrap(fmt.Errorf("too few values for %s: the stack holds %d", m.dialect.Format(i), len(m.Stack)))
 	}
 	return nil
@@ -77,7 +77,7 @@ func (m *Machine) load(i Instruction) error {
 		value = m.options.Env[i.Name]
 	}
 	if value == nil {
-		if m.dialect != FRAP && !m.options.UnboundZero {
+		if m.dialect.Strict() && !m.options.UnboundZero {
 			return (&arith.Var{Name: i.Name, Pos: i.Pos}).Unbound(m.options.Env)
 		}
 		value = new(big.Int)

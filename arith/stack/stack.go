@@ -1,5 +1,5 @@
 // Package stack is the stack machine of the courses on verified compilation, in
-// three dialects, with a compiler from arith's expressions.
+// four dialects, with a compiler from arith's expressions.
 package stack
 
 import (
@@ -14,15 +14,28 @@ import (
 type Dialect uint8
 
 // The dialects. In the first two the left operand is on top, and too few values
-// or an unbound variable is an error. In FRAP the right operand is on top, too
+// or an unbound variable is an error. In the others the right operand is on top, too
 // few values leave the stack as it is, and an unbound variable is 0.
 const (
 	CPDT Dialect = iota // Chlipala, Certified Programming with Dependent Types
 	SPSC                // Zholtkevych's simple programmable stack calculator
 	FRAP                // Chlipala, Formal Reasoning About Programs
+	SF                  // Pierce and others, Software Foundations
 )
 
-func (d Dialect) String() string { return [...]string{"cpdt", "spsc", "frap"}[d] }
+func (d Dialect) String() string { return DialectNames()[d] }
+
+// DialectNames returns the name of each dialect, in order.
+func DialectNames() []string { return []string{"cpdt", "spsc", "frap", "sf"} }
+
+// LeftOnTop reports whether an operator finds its left operand on top.
+func (d Dialect) LeftOnTop() bool { return d == CPDT || d == SPSC }
+
+// Strict reports whether too few values, or an unbound variable, is an error.
+func (d Dialect) Strict() bool { return d == CPDT || d == SPSC }
+
+// BareOperators reports whether each operator is an instruction of its own, and not the operand of one.
+func (d Dialect) BareOperators() bool { return spellings[d].kinds[Apply] == "" }
 
 // A Kind is a kind of instruction.
 type Kind uint8
@@ -55,6 +68,7 @@ var spellings = [...]spelling{
 	CPDT: {[...]string{"iConst", "iVar", "iBinop", "iLet", "iEndLet"}, [...]string{"Plus", "Minus", "Times", "Div", "Mod", "Gcd"}},
 	SPSC: {[...]string{"save", "load", "eval", "bind", "unbind"}, [...]string{"PLUS", "MINUS", "MULT", "DIV", "MOD", "GCD"}},
 	FRAP: {[...]string{"PushConst", "PushVar", "", "Bind", "Unbind"}, [...]string{"Add", "Subtract", "Multiply", "Divide", "Modulo", "Gcd"}},
+	SF:   {[...]string{"SPush", "SLoad", "", "SBind", "SUnbind"}, [...]string{"SPlus", "SMinus", "SMult", "SDiv", "SMod", "SGcd"}},
 }
 
 // Format returns the text of an instruction.
@@ -97,7 +111,7 @@ func Compile(e arith.Expr, d Dialect) Listing {
 		}
 	}
 	code := make([]Instruction, 0, length)
-	for e, phase := range arith.Walk(e, func(*arith.Binary) bool { return d != FRAP }) {
+	for e, phase := range arith.Walk(e, func(*arith.Binary) bool { return d.LeftOnTop() }) {
 		switch e := e.(type) {
 		case *arith.Num:
 			code = append(code, Instruction{Kind: Const, Value: e.Value})

@@ -16,7 +16,7 @@ import (
 func TestCompiledCodeLeavesTheValueOnAnyStack(t *testing.T) {
 	g := arithtest.NewGenerator(6, 20)
 	for i := range 6000 {
-		e, dialect, below := g.Expr(g.IntN(12)), stack.Dialect(i%3), []*big.Int{g.Number(), g.Number()}[:g.IntN(3)]
+		e, dialect, below := g.Expr(g.IntN(12)), stack.Dialect(i%4), []*big.Int{g.Number(), g.Number()}[:g.IntN(3)]
 		options := arith.Options{Env: g.Env(8)}
 		// The listing goes through its text, as one that a user has saved.
 		listing, err := stack.Parse(source.New("test", stack.Compile(e, dialect).String()), dialect)
@@ -24,7 +24,7 @@ func TestCompiledCodeLeavesTheValueOnAnyStack(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := listing.Run(t.Context(), below, options)
-		options.UnboundZero = dialect == stack.FRAP
+		options.UnboundZero = !dialect.Strict()
 		want, wantErr := arith.Eval(t.Context(), arith.Program{Expr: e}, options)
 		if (err != nil) != (wantErr != nil) || err == nil && fmt.Sprint(got) != fmt.Sprint(append(below, want.Value)) {
 			t.Fatalf("%s in %s: got %v, %v; want %v, %v", e, dialect, got, err, want.Value, wantErr)
@@ -38,12 +38,15 @@ var listings = map[string]string{
 	"PushConst 5, PushConst 1, Subtract":                                     "[4]",
 	`PushVar "y", Add, Unbind`:                                               "[0]",
 	"iConst 1\niBinop Plus":                                                  "f:2:1: too few values",
-	"load x":                                                                 "f:1:1: x has no value",
-	"iConst 1, save 2":                                                       "f:1:11: save is not an instruction of cpdt; it is one of spsc",
-	"iConst -1":                                                              "f:1:8: expected a natural number",
-	"iConst 1, iEndLet":                                                      "f:1:11: iEndLet finds no variable bound",
-	"bind x":                                                                 "f:1:1: too few values",
-	"iBinop Pluss":                                                           "f:1:8: expected an operator",
+	"[SPush 5; SLoad X; SMinus (* a (* b *) *)]":                             "[5]",
+	"[iConst 3; iConst 2; iBinop +; iConst 4; iBinop ×]":                     "[20]",
+	"Example p := [save 1]. Example q := [SPush 2]. Compute q.":              "[2]",
+	"load x":            "f:1:1: x has no value",
+	"iConst 1, save 2":  "f:1:11: save is not an instruction of cpdt; it is one of spsc",
+	"iConst -1":         "f:1:8: expected a natural number",
+	"iConst 1, iEndLet": "f:1:11: iEndLet finds no variable bound",
+	"bind x":            "f:1:1: too few values",
+	"iBinop Pluss":      "f:1:8: expected an operator",
 }
 
 func TestTypedListings(t *testing.T) {

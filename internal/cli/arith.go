@@ -13,8 +13,9 @@ func (inv *invocation) arithFlags(syntaxes ...string) func() driver.Arith {
 	var a driver.Arith
 	inv.flags.StringSliceVar(&a.Values, "set", nil, "give a variable a value, as `NAME=N`")
 	unbound := inv.choice("unbound", "what a variable with no value is", "error", "error", "zero")
-	syntax := inv.choice("syntax", "how the program is written", "arith", syntaxes...)
-	dialect := inv.choice("dialect", "the stack machine", "cpdt", "cpdt", "spsc", "frap")
+	syntax := inv.choice("syntax", "how the program is written (default what the text shows)", "", syntaxes...)
+	dialect := inv.choice("dialect", "the stack machine (default what the text shows, or cpdt)", "", stack.DialectNames()...)
+	inv.flags.StringVar(&a.Definition, "definition", "", "of several definitions in Coq, take the one with this `NAME` (default the last)")
 	inv.flags.StringArrayVar(&a.Substitutions, "subst", nil, "first substitute for a variable, as `NAME=EXPR`")
 	inv.flags.StringSliceVar(&a.Passes, "pass", nil, "then rewrite with these `PASSES`, in order: commute, fold, unroll")
 	inv.count(&a.MaxUnroll, "max-unroll", arith.DefaultMaxUnroll, "the most nodes that unroll may add")

@@ -19,7 +19,7 @@ import (
 // A Syntax is a way to write an arithmetic program.
 type Syntax string
 
-// The syntaxes. The zero Syntax is infix, where the input is known to be arithmetic.
+// The syntaxes. The zero Syntax is infix, or else what the text resembles.
 const (
 	SyntaxInfix   Syntax = "arith"
 	SyntaxCoq     Syntax = "coq"
@@ -29,7 +29,8 @@ const (
 // Arith says how to read, rewrite and run an arithmetic program. A zero limit means its default.
 type Arith struct {
 	Syntax        Syntax
-	Dialect       *stack.Dialect // by default CPDT, or the one that a listing is in
+	Dialect       *stack.Dialect // by default the one that the text is in, or CPDT
+	Definition    string         // to work on, in a text of Coq; by default the last
 	Values        []string       // each NAME=N
 	UnboundZero   bool           // read a variable with no value as 0
 	Substitutions []string       // each NAME=EXPR; these come first
@@ -51,13 +52,6 @@ func (a Arith) Validate() error {
 	return err
 }
 
-func (a Arith) dialect() stack.Dialect {
-	if a.Dialect == nil {
-		return stack.CPDT
-	}
-	return *a.Dialect
-}
-
 func (a Arith) options() (arith.Options, error) {
 	options := arith.Options{Env: arith.Env{}, UnboundZero: a.UnboundZero, MaxSteps: a.MaxSteps, MaxDigits: a.MaxDigits}
 	for _, set := range a.Values {
@@ -75,6 +69,7 @@ func (a Arith) options() (arith.Options, error) {
 type arithJob struct {
 	file     *source.File
 	program  arith.Program
+	dialect  stack.Dialect
 	options  arith.Options
 	limits   ps0.Limits
 	warnings []source.Diagnostic
@@ -90,16 +85,12 @@ func (a Arith) readWhole(ctx context.Context, file *source.File, limits ps0.Limi
 	if j.options, err = a.options(); err != nil {
 		return j, err
 	}
-	parse, bounds := arith.Parse, arith.ParseOptions{MaxMemory: limits.Memory, MaxNesting: limits.OrDefault().Nesting, MaxDigits: cmp.Or(a.MaxDigits, arith.DefaultMaxDigits)}
-	if a.Syntax == SyntaxCoq {
-		parse = arith.ParseCoq
-	}
-	if j.program, err = parse(file, bounds); err != nil {
-		if _, coqErr := arith.ParseCoq(file, bounds); coqErr == nil {
-			err = withNote(err, ErrLooksLikeCoq)
-		}
+	bounds := arith.ParseOptions{MaxMemory: limits.Memory, MaxNesting: limits.OrDefault().Nesting, MaxDigits: cmp.Or(a.MaxDigits, arith.DefaultMaxDigits)}
+	excerpt, err := a.parse(file, bounds)
+	if err != nil {
 		return j, err
 	}
+	j.program, j.dialect = excerpt.Program, a.dialectFor(excerpt.Course)
 	for _, substitution := range a.Substitutions {
 		if j.program, err = substitute(j.program, substitution, bounds); err != nil {
 			return j, err
@@ -118,23 +109,6 @@ func (a Arith) readWhole(ctx context.Context, file *source.File, limits ps0.Limi
 		}
 	}
 	return j, ctx.Err()
-}
-
-// isListing reports whether the text is to be read as a listing.
-func (a Arith) isListing(context.Context, *source.File, ps0.Limits) bool {
-	return a.Syntax == SyntaxListing
-}
-
-// readListing reads a listing in the dialect that is asked for, or else in its own.
-func (a Arith) readListing(ctx context.Context, file *source.File, limits ps0.Limits) (stack.Listing, error) {
-	dialect := a.dialect()
-	if a.Dialect == nil {
-		dialect = stack.Guess(file)
-	}
-	if err := chargeWords(file, bytesPerListingWord, limits); err != nil {
-		return stack.Listing{}, err
-	}
-	return await.Result(ctx, func() (stack.Listing, error) { return stack.Parse(file, dialect) })
 }
 
 func (j *arithJob) unroll(ctx context.Context, maxNodes int64) {

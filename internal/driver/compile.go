@@ -52,7 +52,7 @@ func (r CompileRequest) compile(ctx context.Context, j arithJob) (string, error)
 		if err != nil {
 			return "", err
 		}
-		return stack.Compile(e, r.Arith.dialect()).String(), nil
+		return stack.Compile(e, j.dialect).String(), nil
 	}
 	return "", unknownTarget(r.Target)
 }

@@ -73,7 +73,7 @@ func TestErrorsNameNoFlag(t *testing.T) {
 	ctx := t.Context()
 	_, steps := driver.Run(ctx, driver.RunRequest{Input: text("{copy exec} copy exec"), Limits: ps0.Limits{Steps: 9}})
 	_, unbound := driver.Eval(ctx, driver.EvalRequest{Input: text("x")})
-	_, coq := driver.Eval(ctx, driver.EvalRequest{Input: text("term MULT (const 2) (const 4)")})
+	_, coq := driver.Eval(ctx, driver.EvalRequest{Input: text("term MULT (const 2) (const 4)"), Arith: driver.Arith{Syntax: driver.SyntaxInfix}})
 	_, pass := driver.Compile(ctx, driver.CompileRequest{Input: text("1"), Arith: driver.Arith{Passes: []string{"flod"}}})
 	_, nothing := driver.Prove(ctx, driver.ProveRequest{Input: text("swap")})
 	_, postScript := driver.Shorten(ctx, driver.ShortenRequest{Input: text("3 1 roll")})

@@ -57,7 +57,7 @@ func Eval(ctx context.Context, r EvalRequest) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		return r.runListing(ctx, stack.Compile(e, r.Arith.dialect()), j.options)
+		return r.runListing(ctx, stack.Compile(e, j.dialect), j.options)
 	default:
 		result, err = arith.Eval(ctx, j.program, j.options)
 	}

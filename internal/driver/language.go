@@ -46,6 +46,9 @@ var startOfArithmetic = regexp.MustCompile(`^(\s|#.*\n)*([^\s:]+\s*(<-|:=|←)|l
 
 // looksLikeArithmetic reports whether a text that is no other language is arithmetic, or was meant to be.
 func looksLikeArithmetic(ctx context.Context, file *source.File, a Arith, limits ps0.Limits) bool {
+	if arith.ResemblesCoq(file) || a.Definition != "" || a.isListing(ctx, file, limits) {
+		return true
+	}
 	// Only the text decides: a bad setting or a long number is an error in arithmetic.
 	_, err := Arith{MaxDigits: a.MaxDigits}.read(ctx, file, limits)
 	limit, overLimit := errors.AsType[*ps0.LimitError](err)

@@ -47,14 +47,14 @@ func (r ProveRequest) compiled(ctx context.Context, j arithJob) (string, error) 
 		return "", err
 	}
 	if len(r.Arith.Substitutions)+len(r.Arith.Passes) == 0 {
-		return proof.Prove(e, r.Arith.dialect())
+		return proof.Prove(e, j.dialect)
 	}
 	// A listing has the values written into it.
 	for _, name := range slices.Backward(j.options.Env.Names()) {
 		rewriting.Substitutions = append(rewriting.Substitutions, proof.Substitution{Name: name, Value: &arith.Num{Value: j.options.Env[name]}})
 	}
 	rewriting.Result = arith.Program{Expr: e}
-	return proof.ProveRewritten(ctx, rewriting, r.Arith.dialect())
+	return proof.ProveRewritten(ctx, rewriting, j.dialect)
 }
 
 // rewriting returns how the program of j came of its text.
