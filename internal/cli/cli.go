@@ -20,10 +20,11 @@ import (
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
-// A command is one row of the table that drives dispatch and help.
+// A command is one row of the table that drives dispatch, help and completion.
 type command struct {
 	name, operands string
-	summary        string // one line
+	operandWords   []string // if the operand is one of a few words
+	summary        string   // one line
 	details        string
 	examples       []string
 	// define declares the flags, and returns what to do once they are read.
@@ -33,7 +34,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		synthCommand, runCommand, checkCommand, expandCommand, emitCommand, embedCommand, shortenCommand,
-		evalCommand, compileCommand, proveCommand, replCommand, versionCommand,
+		evalCommand, compileCommand, proveCommand, replCommand, completionCommand(), versionCommand,
 	}
 }
 

@@ -17,7 +17,7 @@ func overview(w io.Writer) {
 	fmt.Fprint(w, "ps0c writes stack programs from their specs, proves them, and runs them as PostScript.\n\n",
 		"Usage: ps0c COMMAND [FLAGS] (FILE | - | -e TEXT)\n\nCommands:\n")
 	for _, c := range commands() {
-		fmt.Fprintf(w, "  %-8s %s\n", c.name, c.summary)
+		fmt.Fprintf(w, "  %-10s %s\n", c.name, c.summary)
 	}
 	fmt.Fprint(w, "\nExample:\n  ps0c synth -e 'rev3: a b c -- c b a'\n\n",
 		"The top of the stack is on the right. 'ps0c help COMMAND' shows flags and examples.\n",
