@@ -116,6 +116,7 @@ func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token
 	r := markReader{options: options, out: out, words: ps0.NewScope(orNumerals(options.Words)), synthesizer: newSynthesizer(options.Plain, options.Plain, options.Synth)}
 	var marks []mark
 	var errs source.ErrorList
+	var unread []source.Span
 	for i, t := range tokens {
 		if at := strings.Index(t.Text, markWord+"("); t.Kind == syntax.Data && at >= 0 {
 			out.warn(template.At(t.Start+at).Warnf("inline-data", "this mark is left alone, since it may be inline data"))
@@ -125,6 +126,9 @@ func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token
 		}
 		span := source.Span{File: readable, Start: t.Start + 1, End: t.End() - 1}
 		code, err := r.read(ctx, span)
+		if err != nil {
+			unread = append(unread, span)
+		}
 		if list, ok := errors.AsType[source.ErrorList](err); ok {
 			errs = append(errs, list...)
 		} else if one, ok := errors.AsType[*source.Error](err); ok {
@@ -133,6 +137,9 @@ func readMarks(ctx context.Context, template *source.File, tokens []syntax.Token
 			errs.Add(span.Pos().Wrap(err))
 		}
 		marks = append(marks, mark{tokens[i-1].Start, t.End(), code})
+	}
+	if err := explainM4(tokens, unread); err != nil {
+		errs = source.ErrorList{err}
 	}
 	return marks, errs.Err()
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -15,21 +16,43 @@ func Nearest(word string, candidates []string) string {
 		return ""
 	}
 	typed := []rune(strings.ToLower(word))
-	// Every one-letter word is one edit from every other, so those match by case alone.
-	best, bestDistance := "", min((len(typed)+2)/3, len(typed)-1, 2)+1
+	best, bestDistance := "", mostSlips(len(typed))+1
 	for _, candidate := range candidates {
 		if len(candidate) > longestSuggested {
 			continue
 		}
-		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance {
+		meant := []rune(strings.ToLower(candidate))
+		if d := distance(typed, meant); d < bestDistance && !isOtherShortWord(typed, meant) {
 			best, bestDistance = candidate, d
 		}
 	}
 	return best
 }
 
-// Hint returns "; did you mean X?" for the nearest candidate, or "".
+// mostSlips is how many edits leave a word of that length recognisable.
+func mostSlips(length int) int {
+	switch {
+	case length <= 1: // one edit from every other letter, so it matches by case alone
+		return 0
+	case length <= 5:
+		return 1
+	}
+	return 2
+}
+
+// isOtherShortWord reports whether a short word starts with a letter that meant lacks, as sin does for in and min.
+func isOtherShortWord(typed, meant []rune) bool {
+	return 0 < len(typed) && len(typed) <= 3 && !slices.Contains(meant, typed[0])
+}
+
+// Hint returns "; did you mean X?" for the nearest candidate, or "". Where the candidates are
+// the words of PS0 or of PostScript, a word of another language gets its [ForeignHint] instead.
 func Hint(word string, candidates []string) string {
+	if h := hostOf(candidates); h != nil {
+		if hint, isWord := h.hint(word, candidates); isWord {
+			return hint
+		}
+	}
 	if near := Nearest(word, candidates); near != "" {
 		return fmt.Sprintf("; did you mean %s?", near)
 	}

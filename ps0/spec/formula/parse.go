@@ -203,7 +203,11 @@ func (p *parser) word(t token) *Expr {
 	case t.text == "_":
 		return p.fail(t.pos, "_ is an input that is dropped, and cannot be used; give it a name")
 	}
-	return p.fail(t.pos, "%.40s is not an input%s", t, source.Hint(t.text, p.inputs))
+	hint := source.Hint(t.text, p.inputs)
+	if hint == "" && len(t.text) > 1 { // a lone i is meant as a variable
+		hint = source.ForeignHint(t.text)
+	}
+	return p.fail(t.pos, "%.40s is not an input%s", t, hint)
 }
 
 // elsewhere holds functions of other languages, and how a formula writes them.
@@ -215,6 +219,9 @@ var elsewhere = map[string]string{
 func functionHint(name string) string {
 	if written := elsewhere[name]; written != "" {
 		return "; write " + written
+	}
+	if foreign := source.ForeignHint(name); foreign != "" && Lookup(strings.ToLower(name)) == nil {
+		return foreign
 	}
 	return source.Hint(name, functionNames())
 }
