@@ -2,6 +2,7 @@ package arith_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"math/big"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/arith/internal/arithtest"
+	"github.com/ps0c/ps0c/ps0"
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
@@ -50,13 +52,12 @@ var coqTexts = map[string]string{
 	"Example a := Cosnt 1. Example b := Plus a a.":                                                           "f:1:14: unknown constructor",
 	`Example p := "x" <- 1 "y" <- 2.`:                                                                        "f:1:23: expected an operator or ;",
 	"Const 1. Const 2.":                                                                                      "f:1:1: expected Definition or Example",
-	"Example a := 1." + strings.Repeat(" Example a := Plus a a.", 80):                                        "f:1:",
-	"Skip":                  "skip",
-	"Plus Const 1 Const 2":  "f:1:1: Plus takes 2 arguments, found 4",
-	"Cosnt 1":               "f:1:1: unknown constructor \"Cosnt\"; did you mean Const?",
-	"Binop (Plus 1 2) 3 4":  "f:1:8: expected an operator",
-	"Plus (Skip) (Const 1)": "f:1:7: expected an expression",
-	"(Const 1":              "f:1:1: the parenthesis is not closed",
+	"Skip":                                                                                                   "skip",
+	"Plus Const 1 Const 2":                                                                                   "f:1:1: Plus takes 2 arguments, found 4",
+	"Cosnt 1":                                                                                                "f:1:1: unknown constructor \"Cosnt\"; did you mean Const?",
+	"Binop (Plus 1 2) 3 4":                                                                                   "f:1:8: expected an operator",
+	"Plus (Skip) (Const 1)":                                                                                  "f:1:7: expected an expression",
+	"(Const 1":                                                                                               "f:1:1: the parenthesis is not closed",
 }
 
 type parser func(*source.File, arith.ParseOptions) (arith.Program, error)
@@ -109,4 +110,14 @@ func ExampleSubstitute() {
 	}
 	fmt.Println(arith.Substitute(p, "x", &arith.Var{Name: "y"}))
 	// Output: let y1 = 2 in y * y1 <nil>
+}
+
+func TestDefinitionsThatDoubleMeetTheMemoryLimit(t *testing.T) {
+	for _, doubling := range []string{"Example a := 1. | Example a := Plus a a.", "Example a := x <- 1. | Example a := a; a."} {
+		first, next, _ := strings.Cut(doubling, "|")
+		_, err := arith.ParseCoq(source.New("f", first+strings.Repeat(next, 80)), arith.ParseOptions{MaxMemory: 1 << 20})
+		if limit, ok := errors.AsType[*ps0.LimitError](err); !ok || limit.Limit != ps0.LimitMemory {
+			t.Errorf("%s: got %v", doubling, err)
+		}
+	}
 }
