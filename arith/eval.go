@@ -64,14 +64,27 @@ func (r Result) Text(ctx context.Context) (string, error) {
 
 // Eval runs p. It fails with an [*UnboundError] or a [*ps0.LimitError], at their place in the text, or with ctx's error.
 func Eval(ctx context.Context, p Program, options Options) (Result, error) {
-	ev := evaluator{Meter: NewMeter(ctx, options), env: Env{}, unboundZero: options.UnboundZero}
+	return Trace(ctx, p, options, nil)
+}
+
+// A Step is an assignment that has just run, or a loop at the start of a round.
+type Step struct {
+	Command       Command
+	Index         int   // how many commands are written before it, loops among them
+	Round, Rounds int64 // of a loop, from 1; one that does not run has a step with both 0
+	Env           Env   // the evaluator's own, which later steps change
+}
+
+// Trace is like [Eval], and gives each step of a block to yield, whose error ends the run.
+func Trace(ctx context.Context, p Program, options Options, yield func(Step) error) (Result, error) {
+	ev := evaluator{Meter: NewMeter(ctx, options), env: Env{}, unboundZero: options.UnboundZero, yield: yield, lengths: map[*Repeat]int{}}
 	maps.Copy(ev.env, options.Env)
 	var result Result
 	var err error
 	if p.Expr != nil {
 		result.Value, err = ev.expr(p.Expr)
 	} else {
-		result.Env, err = ev.env, ev.block(p.Block)
+		result.Env, err = ev.env, ev.block(p.Block, 0)
 	}
 	// Only operators and loops look at the limit, so the last few steps are still to be paid for.
 	if err := cmp.Or(err, ev.Spend(0), ctx.Err()); err != nil {
@@ -86,6 +99,9 @@ type evaluator struct {
 	unboundZero bool
 	bound       scope.Bindings[*big.Int]
 	values      []*big.Int
+
+	yield   func(Step) error // or nil
+	lengths map[*Repeat]int
 }
 
 func (ev *evaluator) expr(root Expr) (*big.Int, error) {
@@ -129,22 +145,44 @@ func (ev *evaluator) expr(root Expr) (*big.Int, error) {
 
 var zero = new(big.Int)
 
-func (ev *evaluator) block(b Block) (err error) {
+// block runs b, whose first command has the given [Step.Index].
+func (ev *evaluator) block(b Block, index int) (err error) {
 	for _, c := range b {
 		switch c := c.(type) {
 		case *Assign:
-			ev.env[c.Name], err = ev.expr(c.Value)
+			if ev.env[c.Name], err = ev.expr(c.Value); err == nil && ev.yield != nil {
+				err = ev.yield(Step{Command: c, Index: index, Env: ev.env})
+			}
 		case *Repeat:
-			err = ev.repeat(c)
+			err = ev.repeat(c, index)
 		}
 		if err != nil {
 			return err
+		}
+		if ev.yield != nil {
+			index += ev.length(c)
 		}
 	}
 	return nil
 }
 
-func (ev *evaluator) repeat(loop *Repeat) error {
+// length counts c and the commands inside it.
+func (ev *evaluator) length(c Command) int {
+	loop, isLoop := c.(*Repeat)
+	if !isLoop {
+		return 1
+	}
+	if ev.lengths[loop] == 0 {
+		n := 1
+		for _, inner := range loop.Body {
+			n += ev.length(inner)
+		}
+		ev.lengths[loop] = n
+	}
+	return ev.lengths[loop]
+}
+
+func (ev *evaluator) repeat(loop *Repeat, index int) error {
 	count, err := ev.expr(loop.Count)
 	if err != nil {
 		return err
@@ -156,11 +194,20 @@ func (ev *evaluator) repeat(loop *Repeat) error {
 		}
 		return loop.Pos.Errorf("a loop of %s rounds is %w", rounds, &ps0.LimitError{Limit: ps0.LimitSteps, Max: ev.maxSteps})
 	}
-	for range count.Int64() {
+	rounds := count.Int64()
+	if rounds == 0 && ev.yield != nil {
+		return ev.yield(Step{Command: loop, Index: index, Env: ev.env})
+	}
+	for round := range rounds {
 		if err := ev.Spend(1); err != nil {
 			return loop.Pos.Wrap(err)
 		}
-		if err := ev.block(loop.Body); err != nil {
+		if ev.yield != nil {
+			if err := ev.yield(Step{loop, index, round + 1, rounds, ev.env}); err != nil {
+				return err
+			}
+		}
+		if err := ev.block(loop.Body, index+1); err != nil {
 			return err
 		}
 	}

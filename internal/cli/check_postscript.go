@@ -26,6 +26,7 @@ func (c *checkRun) analyze(ctx context.Context, r driver.AnalyzeRequest) error {
 	}
 	switch procedures := checked[0].Procedures; {
 	case c.json:
+		return nil
 	case c.annotates():
 		text, err := driver.Annotate(ctx, r.Inputs[0], r)
 		if err != nil && tally.Errors > 0 && ctx.Err() == nil {
@@ -46,7 +47,7 @@ func (c *checkRun) analyze(ctx context.Context, r driver.AnalyzeRequest) error {
 		c.println(tally.String())
 		return nil
 	}
-	// JSON and annotations are whole, and most wanted, when there are findings.
+	// Annotations are whole, and most wanted, when there are findings.
 	err = c.closeOutput(nil)
 	c.held = nil
 	return err

@@ -17,9 +17,10 @@ PostScript that prints what eval prints. --target arith shows what the rewrites 
 	define: func(inv *invocation) func() error {
 		inv.ioFlags("program")
 		to := inv.choice("target", "what to write (default stack for an expression, and ps0 for commands)", "", "stack", "ps0", "postscript", "arith")
+		asJSON := inv.flags.Bool("json", false, "print a line of JSON for each finding and result")
 		arithmetic := inv.arithFlags("arith", "coq")
 		inv.limitFlags()
-		return func() (err error) {
+		run := func() (err error) {
 			r := driver.CompileRequest{Target: to.language()}
 			r.Arith, r.Limits = arithmetic(), inv.limits
 			if err := r.Arith.Validate(); err != nil {
@@ -28,7 +29,18 @@ PostScript that prints what eval prints. --target arith shows what the rewrites 
 			if r.Input, err = inv.input(); err != nil {
 				return err
 			}
-			return inv.printOutput(driver.Compile(inv.interruptible(), r))
+			compiled, err := driver.Compile(inv.interruptible(), r)
+			if !*asJSON {
+				return inv.printOutput(compiled.Output, err)
+			}
+			for _, warning := range compiled.Warnings {
+				inv.diagnoseJSON(warning)
+			}
+			if err != nil {
+				return err
+			}
+			return inv.printJSON(compiled.Record())
 		}
+		return inv.withJSON(asJSON, run)
 	},
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ps0c/ps0c/arith/stack"
 	"github.com/ps0c/ps0c/numerals/symbolic"
 	"github.com/ps0c/ps0c/postscript/check"
 	"github.com/ps0c/ps0c/ps0"
@@ -16,9 +17,10 @@ import (
 // A CheckRequest asks whether code meets its specs, value for value. For whole PostScript programs there is [Analyze].
 type CheckRequest struct {
 	Input    Input
-	Language Language // PS0, PostScript or Type4; by default, what the input looks like
+	Language Language       // PS0, PostScript, Type4 or Listing; by default, what the input looks like
+	Dialect  *stack.Dialect // of a Listing; by default, the one that it is in
 	// Spec, if not nil, is for the definition that its label names, or else for
-	// the main program or the only definition.
+	// the main program or the only definition. For a Listing it is an expression.
 	Spec    *string
 	TopLeft bool
 	Limits  ps0.Limits
@@ -53,22 +55,27 @@ type Verdict struct {
 	Err     error  // why it failed, is not proved or is no spec; or what a proof assumes of the inputs
 }
 
+const noShortEffect = "no spec, and no short effect"
+
+func (v Verdict) whyDescribed() string {
+	reason, _, _ := strings.Cut(source.Diagnose(v.Err)[0].Err.Error(), "\n")
+	return reason
+}
+
 func (v Verdict) String() string {
 	text := v.Effect
 	switch v.Outcome {
 	case Failed:
 		return fmt.Sprint(v.Err)
 	case Unknown:
-		text = "no spec, and no short effect"
+		text = noShortEffect
 	case Described:
-		reason, _, _ := strings.Cut(source.Diagnose(v.Err)[0].Err.Error(), "\n")
-		text = fmt.Sprintf("( %s ) is a description, and is not checked: %s", text, reason)
+		text = fmt.Sprintf("( %s ) is a description, and is not checked: %s", text, v.whyDescribed())
 	case Regrouped, Tested, Undecided, Alike:
-		word := map[Outcome]string{Regrouped: "regrouped", Tested: "tested", Undecided: "unknown", Alike: "alike"}[v.Outcome]
 		if v.Name != "" {
 			text = v.Name + ": " + text
 		}
-		return strings.TrimSpace(word+"  "+text) + "\n  " + v.Err.Error()
+		return strings.TrimSpace(outcomeWords[v.Outcome]+"  "+text) + "\n  " + v.Err.Error()
 	}
 	if v.Name != "" {
 		text = v.Name + ": " + text
@@ -85,6 +92,13 @@ func (v Verdict) String() string {
 // Check gives yield a verdict on each definition, and on the main program. It
 // fails only if the input cannot be read, or ctx ends.
 func Check(ctx context.Context, r CheckRequest, yield func(Verdict)) error {
+	if r.isListing(ctx) {
+		verdict, err := r.listingVerdict(ctx)
+		if err == nil {
+			yield(verdict)
+		}
+		return err
+	}
 	subjects, err := r.subjects()
 	if err != nil {
 		return err

@@ -12,7 +12,7 @@ import (
 	"github.com/ps0c/ps0c/ps0/source"
 )
 
-// A Record starts each line of JSON about a PostScript file.
+// A Record starts each line of JSON about a place. The line is 0 where there is none.
 type Record struct {
 	Kind   string `json:"kind"`
 	File   string `json:"file"`
@@ -21,6 +21,9 @@ type Record struct {
 }
 
 func newRecord(kind string, file *source.File, offset int) Record {
+	if file == nil {
+		return Record{Kind: kind}
+	}
 	line, column := file.At(offset).LineColumn()
 	return Record{kind, file.Name, line, column}
 }
@@ -79,7 +82,7 @@ type FindingRecord struct {
 	pos source.Pos
 }
 
-// NewFindingRecord returns the record of one of [check.File.Findings].
+// NewFindingRecord returns the record of d. Only one with a place has a text.
 func NewFindingRecord(d source.Diagnostic) FindingRecord {
 	return FindingRecord{newRecord("finding", d.Span.File, d.Span.Start), d.Severity.String(), d.Rule, d.Err.Error(), d.Span.Pos()}
 }

@@ -20,13 +20,34 @@ type CompileRequest struct {
 	Limits ps0.Limits
 }
 
+// Compiled is a program in another language.
+type Compiled struct {
+	Output
+	Target Language // the one asked for, or its default
+}
+
+// A CompiledRecord is [Compiled] as JSON.
+type CompiledRecord struct {
+	Kind   string   `json:"kind"`
+	Target Language `json:"target"`
+	Text   string   `json:"text"`
+}
+
+// Record returns c without its warnings.
+func (c Compiled) Record() CompiledRecord { return CompiledRecord{"result", c.Target, c.Text} }
+
 // Compile compiles a program. The warnings hold even if it fails.
-func Compile(ctx context.Context, r CompileRequest) (Output, error) {
+func Compile(ctx context.Context, r CompileRequest) (Compiled, error) {
 	if r.Target == PostScript {
 		r.Arith.MaxDigits = cmp.Or(r.Arith.MaxDigits, target.DefaultPostScriptDigits)
 	}
 	j, err := r.Arith.read(ctx, r.Input.file(), r.Limits)
-	output := Output{Warnings: j.warnings}
+	byDefault := Listing
+	if j.program.Expr == nil {
+		byDefault = PS0
+	}
+	r.Target = cmp.Or(r.Target, byDefault)
+	output := Compiled{Output{Warnings: j.warnings}, r.Target}
 	if err == nil {
 		output.Text, err = await.Result(ctx, func() (string, error) { return r.compile(ctx, j) })
 	}
@@ -34,11 +55,7 @@ func Compile(ctx context.Context, r CompileRequest) (Output, error) {
 }
 
 func (r CompileRequest) compile(ctx context.Context, j arithJob) (string, error) {
-	byDefault := Listing
-	if j.program.Expr == nil {
-		byDefault = PS0
-	}
-	switch cmp.Or(r.Target, byDefault) {
+	switch r.Target {
 	case Arithmetic:
 		program, err := withValues(j.program, j.options.Env)
 		return program.String() + "\n", err

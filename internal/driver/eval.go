@@ -5,8 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"maps"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/ps0c/ps0c/arith"
@@ -23,8 +24,9 @@ type EvalRequest struct {
 	Input Input
 	Via   Language // Listing or PS0, to compile and run on that machine
 	Arith Arith
-	// Trace, if not nil, gets a line for each step of the machine, by default that of a Listing.
-	Trace io.Writer
+	// Trace, if not nil, gets each step, and its error ends the run. Without Via,
+	// an expression takes its steps as a Listing, and commands as they are written.
+	Trace func(Step) error
 	// Warn, if not nil, gets each warning, before any trace.
 	Warn   func(source.Diagnostic)
 	Limits ps0.Limits
@@ -33,9 +35,38 @@ type EvalRequest struct {
 // ErrListingAsIs refuses a request to rewrite or compile a listing.
 var ErrListingAsIs = errors.New("a listing runs as it is")
 
-// Eval returns lines with the value of an expression, each variable after some
-// commands, or the stack that a listing leaves.
+// An Evaluation is the value of an expression, the variables after some commands,
+// or the stack that a listing leaves. The other two are zero.
+type Evaluation struct {
+	Kind      string            `json:"kind"` // "result"
+	Value     string            `json:"value,omitzero"`
+	Variables map[string]string `json:"variables,omitzero"`
+	Stack     []string          `json:"stack,omitzero"`
+}
+
+// Text returns a line for each variable, or else one line. Each is ended.
+func (e Evaluation) Text() string {
+	if e.Variables == nil {
+		return e.Value + strings.Join(e.Stack, " ") + "\n"
+	}
+	var lines strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(e.Variables)) {
+		fmt.Fprintf(&lines, "%s = %s\n", name, e.Variables[name])
+	}
+	return lines.String()
+}
+
+// Eval returns the text of what [Evaluate] finds.
 func Eval(ctx context.Context, r EvalRequest) (string, error) {
+	e, err := Evaluate(ctx, r)
+	if err != nil {
+		return "", err
+	}
+	return e.Text(), nil
+}
+
+// Evaluate runs an arithmetic program, or a listing.
+func Evaluate(ctx context.Context, r EvalRequest) (Evaluation, error) {
 	if r.Arith.isListing(ctx, r.Input.file(), r.Limits) {
 		return r.writtenListing(ctx)
 	}
@@ -46,75 +77,83 @@ func Eval(ctx context.Context, r EvalRequest) (string, error) {
 		}
 	}
 	if err != nil {
-		return "", err
+		return Evaluation{}, err
 	}
 	var result arith.Result
 	switch {
 	case r.Via == PS0:
 		result, err = r.viaPS0(ctx, j)
-	case r.Via == Listing || r.Trace != nil:
-		e, err := j.expression(nil)
-		if err != nil {
-			return "", err
-		}
-		return r.runListing(ctx, stack.Compile(e, j.dialect), j.options)
+	case r.Via == Listing || r.Trace != nil && j.program.Expr != nil:
+		result, err = r.viaListing(ctx, j)
+	case r.Trace != nil:
+		result, err = arith.Trace(ctx, j.program, j.options, r.tracer().command)
 	default:
 		result, err = arith.Eval(ctx, j.program, j.options)
 	}
 	if err != nil {
-		return "", err
+		return Evaluation{}, err
 	}
-	return result.Text(ctx)
+	return await.Result(ctx, func() (Evaluation, error) {
+		if result.Value != nil {
+			return Evaluation{Kind: "result", Value: result.Value.String()}, nil
+		}
+		return Evaluation{Kind: "result", Variables: decimalsByName(result.Env)}, nil
+	})
 }
 
-func (r EvalRequest) writtenListing(ctx context.Context) (string, error) {
+func (r EvalRequest) tracer() *tracer { return &tracer{yield: r.Trace, limits: r.Limits} }
+
+func (r EvalRequest) writtenListing(ctx context.Context) (Evaluation, error) {
 	options, err := r.Arith.options()
 	if err != nil {
-		return "", err
+		return Evaluation{}, err
 	}
 	if r.Via == PS0 || len(r.Arith.Passes)+len(r.Arith.Substitutions) > 0 {
-		return "", ErrListingAsIs
+		return Evaluation{}, ErrListingAsIs
 	}
 	listing, err := r.Arith.readListing(ctx, r.Input.file(), r.Limits)
 	if err != nil {
-		return "", err
+		return Evaluation{}, err
 	}
-	return r.runListing(ctx, listing, options)
+	left, err := r.runListing(ctx, listing, options)
+	if err != nil {
+		return Evaluation{}, err
+	}
+	return await.Result(ctx, func() (Evaluation, error) { return Evaluation{Kind: "result", Stack: decimals(left)}, nil })
 }
 
-func (r EvalRequest) runListing(ctx context.Context, listing stack.Listing, options arith.Options) (string, error) {
-	m := stack.NewMachine(ctx, listing.Dialect, options)
-	var written int64
-	for step, instruction := range listing.Instructions {
-		if err := m.Step(instruction); err != nil {
-			return "", err
+func (r EvalRequest) runListing(ctx context.Context, listing stack.Listing, options arith.Options) ([]*big.Int, error) {
+	m, trace := stack.NewMachine(ctx, listing.Dialect, options), r.tracer()
+	for index, instruction := range listing.Instructions {
+		err := m.Step(instruction)
+		if err == nil && r.Trace != nil {
+			err = trace.instruction(listing, index, m)
 		}
-		if r.Trace == nil {
-			continue
-		}
-		row := fmt.Sprintf("%4d  %-14s %s", step+1, listing.Dialect.Format(instruction), numbers(m.Stack))
-		written += int64(len(row))
-		if err := checkTrace(written, r.Limits); err != nil {
-			return "", err
-		}
-		if _, err := fmt.Fprintln(r.Trace, strings.TrimRight(row, " ")); err != nil {
-			return "", err
+		if err != nil {
+			return nil, err
 		}
 	}
-	return await.Result(ctx, func() (string, error) { return numbers(m.Stack) + "\n", nil })
+	return m.Stack, nil
 }
 
-func numbers(values []*big.Int) string { return strings.Trim(fmt.Sprint(values), "[]") }
+func (r EvalRequest) viaListing(ctx context.Context, j arithJob) (arith.Result, error) {
+	e, err := j.expression(nil)
+	if err != nil {
+		return arith.Result{}, err
+	}
+	left, err := r.runListing(ctx, stack.Compile(e, j.dialect), j.options)
+	if err != nil {
+		return arith.Result{}, err
+	}
+	return arith.Result{Value: left[0]}, nil
+}
 
 func (r EvalRequest) viaPS0(ctx context.Context, j arithJob) (arith.Result, error) {
 	limits := r.Limits
 	limits.Steps = cmp.Or(r.Arith.MaxSteps, ps0.DefaultMaxSteps)
 	compiled, decode, err := target.ForPS0(ctx, j.program, j.options, limits)
 	if err == nil && r.Trace != nil {
-		row := func(m *ps0.State) (string, error) {
-			return TraceRow(ps0.Printer{MaxOutput: limits.Output, MaxMemory: limits.Memory}, m)
-		}
-		err = traceRun(ctx, r.Trace, nil, compiled.Main, limits, row)
+		err = r.tracer().runPS0(ctx, compiled.Main, limits)
 	}
 	if err != nil {
 		return arith.Result{}, err
