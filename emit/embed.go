@@ -159,6 +159,9 @@ func (r *markReader) read(ctx context.Context, span source.Span) (routine, error
 		if err != nil {
 			return routine{}, err
 		}
+		for _, warning := range s.Warnings {
+			r.out.warn(warning)
+		}
 		return r.synthesizer.routine(ctx, s)
 	}
 	program, err := ps0.ParseSpan(span, ps0.ParseOptions{Library: r.words, Limits: limits})

@@ -29,6 +29,9 @@ func Specs(ctx context.Context, specs []*spec.Spec, search synth.Options, option
 			return Output{}, s.Pos.Place(err)
 		}
 		exports = append(exports, export{name: s.Name, comment: s.String(), routine: r})
+		for _, warning := range s.Warnings {
+			out.warn(warning)
+		}
 		out.Warnings = append(out.Warnings, hidingWarnings(s.Name, s.Pos)...)
 	}
 	return out.withFile(ctx, exports, main, options)

@@ -176,7 +176,7 @@ func (c *checkRun) analyzeRequest() (driver.AnalyzeRequest, error) {
 
 // prove prints the exact verdicts on one input.
 func (c *checkRun) prove(ctx context.Context, in driver.Input) error {
-	r := driver.CheckRequest{Input: in, Words: c.words, Language: c.language(), Spec: c.spec(), TopLeft: c.topLeft(), Limits: c.limits}
+	r := driver.CheckRequest{Input: in, Words: c.words, Language: c.language(), Spec: c.spec(), TopLeft: c.topLeft(), Limits: c.limits, Warn: c.diagnose}
 	if c.dialect.word != "" {
 		r.Dialect = new(stack.Dialect(slices.Index(c.dialect.words, c.dialect.word)))
 	}

@@ -50,7 +50,7 @@ type synthRun struct {
 }
 
 func (c *synthRun) run() (err error) {
-	r := driver.SynthRequest{Words: c.words, Target: c.target.language(), All: c.all, TopLeft: c.topLeft()}
+	r := driver.SynthRequest{Words: c.words, Target: c.target.language(), All: c.all, TopLeft: c.topLeft(), Warn: c.diagnose}
 	if r.Search, err = c.searchOptions(); err != nil {
 		return err
 	}

@@ -25,6 +25,8 @@ type CheckRequest struct {
 	TopLeft bool
 	Limits  ps0.Limits
 	Words   ps0.Library // from [Load], or nil for the library alone
+	// Warn, if not nil, gets each warning about how Spec was read.
+	Warn func(source.Diagnostic)
 }
 
 // ErrNoMain says that there is nothing for [CheckRequest.Spec] to be the spec of.

@@ -29,7 +29,9 @@ func (r CheckRequest) subjects() ([]subject, error) {
 	if err != nil || r.Spec == nil {
 		return subjects, err
 	}
-	s, err := r.reader().mainSpec(*r.Spec)
+	specReader := r.reader()
+	specReader.warn = r.Warn
+	s, err := specReader.mainSpec(*r.Spec)
 	if err != nil {
 		return nil, err
 	}

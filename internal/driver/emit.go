@@ -31,7 +31,7 @@ func Emit(ctx context.Context, r EmitRequest) (_ Output, err error) {
 		}
 	}
 	file := r.Input.file()
-	if !holdsSpecs(file) {
+	if !holdsSpecs(file) && !read.holdsPastedSpecs(file) {
 		program, err := read.program(file)
 		if err != nil {
 			return Output{}, err

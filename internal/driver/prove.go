@@ -38,10 +38,13 @@ func Prove(ctx context.Context, r ProveRequest) (Output, error) {
 	switch {
 	case named == Arithmetic || r.Target != "" || r.Arith.Syntax != "" || r.Arith.Dialect != nil:
 		return r.arithmetic(ctx, file)
-	case holdsSpecs(file):
+	case holdsSpecs(file), r.reader().holdsPastedSpecs(file) && !looksLikeArithmetic(ctx, file, r.Arith, r.Search.Limits):
 		claims, err = r.synthesised(ctx, file)
 	default:
 		claims, output.Warnings, err = r.definitions(file)
+	}
+	for _, claim := range claims {
+		output.Warnings = append(output.Warnings, claim.Spec.Warnings...)
 	}
 	// A text that is neither may be arithmetic, unless something says that it is not.
 	if err != nil && err != ErrNothingToProve && r.Spec == nil && named != PS0 && named != Specs &&

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ps0c/ps0c/arith"
 	"github.com/ps0c/ps0c/numerals"
@@ -15,7 +16,8 @@ type reader struct {
 	limits          ps0.Limits
 	words           ps0.Library // or nil for the library alone
 	topLeft         bool
-	takesPostScript bool // the job does, so a text that is not PS0 may be that
+	takesPostScript bool                    // the job does, so a text that is not PS0 may be that
+	warn            func(source.Diagnostic) // or nil
 }
 
 func (r reader) library() ps0.Library {
@@ -50,12 +52,42 @@ func (r reader) specs(file *source.File) ([]*spec.Spec, error) {
 	if err == nil && len(specs) == 0 {
 		err = file.At(0).Errorf("no specs here; expected lines such as rev3: a b c -- c b a")
 	}
+	for _, s := range specs {
+		r.passWarnings(s)
+	}
 	return specs, err
 }
 
 // mainSpec reads the spec that a request gives beside its input.
 func (r reader) mainSpec(text string) (*spec.Spec, error) {
-	return spec.ParseSpan(source.New("<spec>", text).Whole(), r.specOptions())
+	s, err := spec.ParseSpan(source.New("<spec>", text).Whole(), r.specOptions())
+	if err == nil {
+		r.passWarnings(s)
+	}
+	return s, err
+}
+
+func (r reader) passWarnings(s *spec.Spec) {
+	if r.warn != nil {
+		for _, warning := range s.Warnings {
+			r.warn(warning)
+		}
+	}
+}
+
+// holdsPastedSpecs reports whether a text with no arrow to tell by is specs. One whose inputs
+// could be code, as in "1 2 ad 1", is a program with a fault.
+func (r reader) holdsPastedSpecs(file *source.File) bool {
+	isProgram := func(file *source.File) bool {
+		_, err := ps0.Parse(file, ps0.ParseOptions{Library: r.library(), Limits: r.limits})
+		return err == nil
+	}
+	if LanguageOfName(file.Name) != "" || isProgram(file) {
+		return false
+	}
+	r.warn = nil
+	specs, err := r.specs(file)
+	return err == nil && !isProgram(source.New("", strings.Join(specs[0].Inputs, " ")))
 }
 
 // stack reads the values to start on. Numbers and booleans among them are

@@ -24,6 +24,8 @@ type SynthRequest struct {
 	TopLeft bool
 	Search  Search
 	Words   ps0.Library // from [Load], or nil for the library alone
+	// Warn, if not nil, gets each warning about how a spec was read.
+	Warn func(source.Diagnostic)
 }
 
 // ErrOnlyPS0 refuses a request for what only the search for PS0 can do.
@@ -76,7 +78,7 @@ func Synth(ctx context.Context, r SynthRequest, yield func(Answer) error) error 
 	if err := r.Validate(); err != nil {
 		return err
 	}
-	specs, err := reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft}.specs(r.Input.file())
+	specs, err := reader{words: r.Words, limits: r.Search.Limits, topLeft: r.TopLeft, warn: r.Warn}.specs(r.Input.file())
 	if err != nil {
 		return err
 	}

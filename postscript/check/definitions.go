@@ -79,7 +79,7 @@ func onlyHyphenated(text string, s *spec.Spec, name string) bool {
 }
 
 func isArrow(word string) bool {
-	_, err := spec.Parse(word)
+	_, err := spec.ParseSpan(source.New("", word).Whole(), spec.Options{Plain: true})
 	return err == nil && word != "-"
 }
 
@@ -159,6 +159,7 @@ func specIn(file *source.File, n syntax.Node, options spec.Options) *spec.Spec {
 	if cleaned := source.New(file.Name, n.Text); cleaned.Text != n.Text {
 		span = cleaned.Whole()
 	}
+	options.Plain = true
 	s, _ := spec.ParseSpan(span, options)
 	return s
 }

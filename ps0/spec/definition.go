@@ -16,6 +16,7 @@ func Of(d *ps0.Definition, options Options) (*Spec, error) {
 	if d.Spec.File == nil {
 		return nil, nil
 	}
+	options.Plain = true
 	s, err := ParseSpan(d.Spec, options)
 	if err != nil {
 		return nil, err

@@ -17,9 +17,12 @@ func ParseFile(file *source.File, options Options) ([]*Spec, error) {
 	if err := options.Limits.CheckNesting(file.Whole()); err != nil {
 		return nil, source.ErrorList{err}
 	}
-	specs, errs := parseLines(file, options, false)
-	if len(specs) == 0 && len(errs) == 0 {
-		specs, errs = parseLines(file, options, true)
+	var specs []*Spec
+	var errs source.ErrorList
+	for _, read := range []lineReader{codeLine, commentWithArrow, otherComment} {
+		if specs, errs = parseLines(file, options, read); len(specs) > 0 || len(errs) > 0 {
+			break
+		}
 	}
 	named := map[string]*Spec{}
 	for _, s := range specs {
@@ -42,22 +45,46 @@ func ParseFile(file *source.File, options Options) ([]*Spec, error) {
 	return specs, nil
 }
 
-func parseLines(file *source.File, options Options, inComments bool) (specs []*Spec, errs source.ErrorList) {
+// A lineReader returns the spec in a line, or nil for a line that it passes over.
+type lineReader func(source.Span, Options) (*Spec, *source.Error)
+
+func codeLine(line source.Span, options Options) (*Spec, *source.Error) {
+	tokens := scan(line)
+	if len(tokens) == 0 {
+		return nil, nil
+	}
+	return newParser(line, options).parse(tokens)
+}
+
+func commentWithArrow(line source.Span, options Options) (*Spec, *source.Error) {
+	if line = uncomment(line); index(scan(line), arrow) < 0 {
+		return nil, nil
+	}
+	return codeLine(line, options)
+}
+
+// otherComment takes a comment that is no spec for prose. It puts the Reference's
+// form first, since the dash in "% <any> discard -" is no arrow.
+func otherComment(line source.Span, options Options) (*Spec, *source.Error) {
+	line = uncomment(line)
+	tokens := scan(line)
+	if options.Plain || len(tokens) == 0 || index(tokens, illegal) >= 0 {
+		return nil, nil
+	}
+	p := newParser(line, options)
+	p.spec.Pos = tokens[0].pos
+	s, _ := p.pasted(tokens)
+	return s, nil
+}
+
+func parseLines(file *source.File, options Options, read lineReader) (specs []*Spec, errs source.ErrorList) {
 	end := 0
 	for line := range strings.Lines(file.Text) {
 		span := source.Span{File: file, Start: end, End: end + len(strings.TrimSuffix(line, "\n"))}
 		end += len(line)
-		if inComments {
-			span = uncomment(span)
-		}
-		tokens := scan(span)
-		if len(tokens) == 0 || inComments && index(tokens, arrow) < 0 {
-			continue
-		}
-		s, err := parse(tokens, span, options)
-		if err == nil {
+		if s, err := read(span, options); s != nil {
 			specs = append(specs, s)
-		} else if !errs.Add(err) {
+		} else if err != nil && !errs.Add(err) {
 			break
 		}
 	}

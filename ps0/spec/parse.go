@@ -18,6 +18,9 @@ type Options struct {
 	Library ps0.Library
 	// Program, if not nil, adds the words that it defines before the spec.
 	Program *ps0.Program
+	// Plain reads only "inputs -- outputs", and gives no warnings. It is for comments,
+	// where prose could pass for one of the other notations that people paste.
+	Plain bool
 }
 
 // Parse reads one spec, with or without a label.
@@ -34,13 +37,14 @@ func ParseSpan(span source.Span, options Options) (*Spec, error) {
 	if len(tokens) == 0 {
 		tokens = scan(uncomment(span))
 	}
-	s, err := parse(tokens, span, options)
+	s, err := newParser(span, options).parse(tokens)
 	if err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
+// A parser is copied for each reading that is tried, so one that fails leaves nothing behind.
 type parser struct {
 	Options
 	spec    Spec
@@ -50,17 +54,33 @@ type parser struct {
 	usesWords     bool
 }
 
-func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Error) {
+func newParser(span source.Span, options Options) parser {
 	options.Limits = options.Limits.OrDefault()
-	p := parser{Options: options, spec: Spec{Pos: span.Pos()}, symbols: map[string]*ps0.Term{}}
-	p.inParentheses = span.Start > 0 && span.File.Text[span.Start-1] == '('
+	return parser{Options: options, spec: Spec{Pos: span.Pos()}, inParentheses: span.Start > 0 && span.File.Text[span.Start-1] == '('}
+}
+
+func (p parser) parse(tokens []token) (*Spec, *source.Error) {
 	if len(tokens) > 0 {
 		p.spec.Pos = tokens[0].pos
 	}
 	if i := index(tokens, illegal); i >= 0 {
 		return nil, tokens[i].pos.Errorf("unexpected control character %q; is this a text file?", tokens[i].text)
 	}
-	tokens, err := p.unwrap(tokens)
+	s, err := p.plain(tokens)
+	if err != nil && !p.Plain {
+		if s, err := p.pasted(tokens); s != nil || err != nil {
+			return s, err
+		}
+	}
+	return s, err
+}
+
+// plain reads "name: inputs -- outputs".
+func (p parser) plain(tokens []token) (*Spec, *source.Error) {
+	tokens, err := p.label(tokens)
+	if err == nil {
+		tokens, err = unwrap(tokens)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -71,29 +91,35 @@ func parse(tokens []token, span source.Span, options Options) (*Spec, *source.Er
 	if middle < 0 {
 		return nil, p.spec.Pos.Errorf("no arrow; expected inputs -- outputs, as in a b -- b a")
 	}
-	if err := p.inputs(tokens[:middle]); err != nil {
+	return p.sides(tokens[:middle], tokens[middle+1:])
+}
+
+// sides reads what stands before and after the arrow.
+func (p parser) sides(inputs, results []token) (*Spec, *source.Error) {
+	fresh := p
+	p.symbols = map[string]*ps0.Term{}
+	if err := p.inputs(inputs); err != nil {
 		return nil, err
 	}
 	// Only what is refused as plain outputs can be a formula.
-	if err := p.results(tokens[middle+1:]); err != nil && !p.mayCompute(tokens[middle+1:]) {
+	if err := p.results(results); err != nil && !p.mayCompute(results) {
 		return nil, err
 	} else if err != nil {
-		if err := p.formulas(tokens[middle+1:]); err != nil {
+		if err := p.formulas(results); err != nil {
 			return nil, err
 		}
 	}
 	if own := ps0.Reserved(p.spec.Name); own != nil && !p.spec.isEffectOf(own) {
 		return nil, p.spec.Pos.Errorf("%s is an instruction and cannot name another effect", p.spec.Name)
 	}
+	if !p.Plain {
+		fresh.noteDoubts(&p.spec, inputs, results)
+	}
 	return &p.spec, nil
 }
 
-func index(tokens []token, k kind) int {
-	return slices.IndexFunc(tokens, func(t token) bool { return t.kind == k })
-}
-
-// unwrap takes off the label and the parentheses: "name: ( … )", or "name ( … )" as in Forth.
-func (p *parser) unwrap(tokens []token) ([]token, *source.Error) {
+// label takes off "name:", or the name in Forth's "name ( … )".
+func (p *parser) label(tokens []token) ([]token, *source.Error) {
 	if len(tokens) > 1 && tokens[0].kind == name && (tokens[1].text == ":" || tokens[1].text == "(") {
 		if err := ps0.CheckName(tokens[0].text); err != nil {
 			return nil, tokens[0].pos.Wrap(err)
@@ -103,30 +129,21 @@ func (p *parser) unwrap(tokens []token) ([]token, *source.Error) {
 			tokens = tokens[1:]
 		}
 	}
+	return tokens, nil
+}
+
+// unwrap takes off the parentheses around a whole spec.
+func unwrap(tokens []token) ([]token, *source.Error) {
 	if len(tokens) == 0 || tokens[0].text != "(" {
 		return tokens, nil
 	}
-	switch end := closingOf(tokens); {
+	switch end := closingOf(tokens, "(", ")"); {
 	case end < 0:
 		return nil, tokens[0].pos.Errorf("the parenthesis is not closed; expected )")
 	case end < len(tokens)-1:
 		return nil, tokens[end+1].pos.Errorf("expected the end of the spec after )")
 	}
 	return tokens[1 : len(tokens)-1], nil
-}
-
-// closingOf returns the index of the parenthesis that closes the first token, or -1.
-func closingOf(tokens []token) int {
-	depth := 0
-	return slices.IndexFunc(tokens, func(t token) bool {
-		switch t.text {
-		case "(":
-			depth++
-		case ")":
-			depth--
-		}
-		return depth == 0
-	})
 }
 
 // values drops what a list of values may hold besides them: a dash for

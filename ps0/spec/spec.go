@@ -33,6 +33,9 @@ type Spec struct {
 	Exact     []bool
 	ExactRest bool
 
+	// Warnings name another way in which the text may have been meant.
+	Warnings []source.Diagnostic
+
 	written string // the results with the names of their words, if they use any
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,7 +30,7 @@ var moreForms = [][]string{
 }
 
 func TestForms(t *testing.T) {
-	for _, row := range append(testenv.Table(t, "spec-forms.tsv"), moreForms...) {
+	for _, row := range slices.Concat(testenv.Table(t, "spec-forms.tsv"), testenv.Table(t, "more-spec-forms.tsv"), moreForms) {
 		s, err := spec.Parse(row[0])
 		if wanted, bad := strings.CutPrefix(row[1], "error: "); bad {
 			for part := range strings.SplitSeq(strings.Replace(wanted, "suggests", "did you mean", 1), "; ") {
@@ -103,7 +104,7 @@ func TestPrintedEffectIsMetWithNoInputToSpare(t *testing.T) {
 }
 
 func FuzzParseFile(f *testing.F) {
-	for _, row := range append(append(testenv.Table(f, "spec-forms.tsv"), moreForms...), []string{"dip: x f -- {{x} f} | f {x}"}) {
+	for _, row := range slices.Concat(testenv.Table(f, "spec-forms.tsv"), moreForms, pastedForms, [][]string{{"dip: x f -- {{x} f} | f {x}"}}) {
 		f.Add(row[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {

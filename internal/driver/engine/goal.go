@@ -20,7 +20,7 @@ func (e *Engine) setGoal(ctx context.Context, text source.Span) error {
 		e.showGoal(e.goal)
 		return nil
 	}
-	s, err := spec.ParseSpan(text, e.specOptions())
+	s, err := e.readSpec(text)
 	if err != nil {
 		return err
 	}
@@ -35,6 +35,17 @@ func (e *Engine) setGoal(ctx context.Context, text source.Span) error {
 	e.dropGoal()
 	e.goal = e.synthesizer.NewGoal(s)
 	return e.report(ctx, 0)
+}
+
+func (e *Engine) readSpec(text source.Span) (*spec.Spec, error) {
+	s, err := spec.ParseSpan(text, e.specOptions())
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range s.Warnings {
+		e.warn(warning.Err.Error())
+	}
+	return s, nil
 }
 
 func (e *Engine) abandon(context.Context, source.Span) error {
@@ -127,7 +138,7 @@ func (e *Engine) auto(ctx context.Context, _ source.Span) error {
 }
 
 func (e *Engine) to(ctx context.Context, text source.Span) error {
-	s, err := spec.ParseSpan(text, e.specOptions())
+	s, err := e.readSpec(text)
 	if err != nil {
 		return err
 	}

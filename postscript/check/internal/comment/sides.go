@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ps0c/ps0c/postscript"
+	"github.com/ps0c/ps0c/ps0/source"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/ps0/spec/formula"
 )
@@ -15,7 +16,7 @@ func readComputed(before, after []word) (Form, bool) {
 	if !strings.ContainsAny(results, "+-*/^(,|<>=×÷·√²³") && !strings.Contains(results, " mod ") || slices.ContainsFunc(after, word.isAngled) {
 		return Form{}, false
 	}
-	s, err := spec.Parse(join(before) + " -- " + results)
+	s, err := spec.ParseSpan(source.New("", join(before)+" -- "+results).Whole(), spec.Options{Plain: true})
 	if err != nil || !s.Computes() && len(s.Rest) == 0 {
 		return Form{}, false
 	}
