@@ -8,8 +8,8 @@ import (
 var evalCommand = command{
 	name: "eval", operands: "[FLAGS] (FILE.arith | - | -e PROGRAM)",
 	summary: "evaluate an arithmetic program",
-	details: `Prints the value of an expression, or each variable after some commands. With
---syntax stack it runs a listing, and prints the stack, bottom first.`,
+	details: `Prints the value of an expression, or each variable after some commands. Given
+a listing, it runs that, and prints the stack, bottom first.`,
 	examples: []string{
 		"ps0c eval -e 'let x = 2 + 3 in x * y' --set y=7",
 		"ps0c eval --via stack --trace -e '(2 + 3) * 7'",
