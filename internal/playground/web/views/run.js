@@ -1,0 +1,9 @@
+import { html } from "../dom.js";
+
+export const title = "Run";
+export const summary = "";
+export const examples = { First: {} };
+
+export function mount() {
+  return { element: html("div"), refresh() {} };
+}
