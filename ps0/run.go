@@ -3,6 +3,8 @@ package ps0
 import (
 	"context"
 	"slices"
+
+	"github.com/ps0c/ps0c/ps0/deadline"
 )
 
 // A Result is the state in which a run ended.
@@ -22,6 +24,7 @@ func Run(ctx context.Context, stack Stack, code Code, limits Limits) (Result, er
 
 // run is Run, and also returns the index of the element of code that failed.
 func run(ctx context.Context, stack Stack, code Code, limits Limits) (_ Result, failed int, _ error) {
+	ctx = deadline.Polled(ctx)
 	m := machine{limits: limits.OrDefault()}
 	m.stack = m.heap.load(stack, code)
 	unreached := code

@@ -3,6 +3,8 @@ package synth
 import (
 	"context"
 	"math"
+
+	"github.com/ps0c/ps0c/ps0/deadline"
 )
 
 const (
@@ -33,7 +35,7 @@ func (sy *Synthesizer) newBudget(ctx context.Context, j *job) (*budget, context.
 	work, done := int64(min(sy.options.Effort*defaultWork, unlimitedWork)), func() {}
 	if sy.options.Timeout > 0 {
 		work = unlimitedWork
-		ctx, done = context.WithTimeout(ctx, sy.options.Timeout)
+		ctx, done = deadline.After(ctx, sy.options.Timeout)
 	}
 	if report := sy.options.Progress; report != nil {
 		var states int64
@@ -46,5 +48,5 @@ func (sy *Synthesizer) newBudget(ctx context.Context, j *job) (*budget, context.
 			report(now)
 		}
 	}
-	return &budget{ctx, work, work}, done
+	return &budget{deadline.Polled(ctx), work, work}, done
 }

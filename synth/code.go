@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/ps0c/ps0c/ps0/deadline"
 	"github.com/ps0c/ps0c/ps0/spec"
 	"github.com/ps0c/ps0c/ps0/spec/formula"
 	"github.com/ps0c/ps0c/synth/internal/compute"
@@ -102,9 +103,9 @@ func (sy *Synthesizer) newCoding(ctx context.Context, l *language) *coding {
 	c.work = int64(max(0, min(sy.options.Effort*compute.DefaultWork, unlimitedWork)))
 	if sy.options.Timeout > 0 && c.work > 0 {
 		c.work = unlimitedWork
-		c.ctx, c.done = context.WithTimeout(ctx, sy.options.Timeout)
+		c.ctx, c.done = deadline.After(ctx, sy.options.Timeout)
 	} else {
-		c.ctx, c.done = context.WithCancel(ctx)
+		c.ctx, c.done = deadline.Polled(ctx), func() {}
 	}
 	return c
 }

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/ps0c/ps0c/postscript/stackop"
+	"github.com/ps0c/ps0c/ps0/deadline"
 )
 
 // Options say how hard to search. The zero value takes under a second for a hard shuffle.
@@ -71,12 +72,12 @@ func solve(ctx context.Context, n int, picks []int, known stackop.Sequence, opti
 	b := budget{work: endless, memory: cmp.Or(options.MaxMemory, defaultMemory)}
 	if options.Timeout > 0 && options.Effort >= 0 {
 		var done context.CancelFunc
-		ctx, done = context.WithTimeout(ctx, options.Timeout)
+		ctx, done = deadline.After(ctx, options.Timeout)
 		defer done()
 	} else {
 		b.work = int64(min(endless, cmp.Or(options.Effort, 1)*defaultWork))
 	}
-	result, _ := improve(ctx, n, picks, known, b)
+	result, _ := improve(deadline.Polled(ctx), n, picks, known, b)
 	if !result.Optimal() && b.work > 0 {
 		result.Sequence = byWindows(ctx, result.Sequence, budget{b.work / 4, b.memory})
 	}

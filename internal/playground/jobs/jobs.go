@@ -12,6 +12,7 @@ import (
 
 	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/ps0"
+	"github.com/ps0c/ps0c/ps0/deadline"
 	"github.com/ps0c/ps0c/synth"
 )
 
@@ -74,7 +75,7 @@ type message struct {
 
 // Do runs the job of that name, and sends each message as JSON. The last says that it is done.
 func Do(ctx context.Context, name, request string, send func(string)) {
-	ctx, done := context.WithTimeout(ctx, maxTime)
+	ctx, done := deadline.After(ctx, maxTime)
 	defer done()
 	var err error
 	switch do := jobs[name]; {
