@@ -17,17 +17,26 @@ type verifier struct {
 	words map[string]word
 }
 
-// computes reports whether some tokens leave the outputs in place of the inputs,
-// whichever branches they take, and never make the stack higher than l allows.
-func (l *language) computes(tokens, inputs []string, outputs []*formula.Expr) bool {
-	v := verifier{language: l, words: map[string]word{}}
+func (l *language) newVerifier() *verifier {
+	v := &verifier{language: l, words: map[string]word{}}
 	for _, w := range slices.Backward(l.words) {
 		v.words[w.token] = w
 	}
-	var stack []value
-	for _, name := range inputs {
+	return v
+}
+
+func (v *verifier) inputs(names []string) (stack []value) {
+	for _, name := range names {
 		stack = append(stack, v.graph.Input(name))
 	}
+	return stack
+}
+
+// computes reports whether some tokens leave the outputs in place of the inputs,
+// whichever branches they take, and never make the stack higher than l allows.
+func (l *language) computes(tokens, inputs []string, outputs []*formula.Expr) bool {
+	v := l.newVerifier()
+	stack := v.inputs(inputs)
 	want := formula.Rewrite(outputs, func(e *formula.Expr, args []value) value {
 		switch e.Kind {
 		case formula.Input:

@@ -22,6 +22,7 @@ type SynthRequest struct {
 	Target  Language // PS0 by default
 	All     bool     // list every shortest program
 	TopLeft bool
+	Wiring  bool // give each answer its wiring
 	Search  Search
 	Words   ps0.Library // from [Load], or nil for the library alone
 	// Warn, if not nil, gets each warning about how a spec was read.
@@ -51,6 +52,10 @@ type Answer struct {
 	Optimal    bool   `json:"optimal"`
 	LowerBound int64  `json:"lower_bound"`
 	Unit       string `json:"unit,omitempty"` // "words" where PS0 is measured in those of the library
+
+	// If the request asks for it, there is either the wiring or the reason why not.
+	Wiring   *synth.Wiring `json:"wiring,omitempty"`
+	NoWiring string        `json:"no_wiring,omitempty"`
 
 	Definition Output     `json:"-"` // of the program in its language, with the verdict as a comment
 	Pos        source.Pos `json:"-"` // of the spec
@@ -116,13 +121,26 @@ func (j synthesis) ps0(ctx context.Context, s *spec.Spec) (answers []Answer, _ e
 		if i > 0 {
 			name = fmt.Sprintf("%s.%d", name, i+1)
 		}
-		answers = append(answers, Answer{
+		answers = append(answers, j.wired(Answer{
 			Spec: stated, Program: program, Size: result.Size(), Optimal: result.Optimal(), LowerBound: result.LowerBound, Unit: unit,
 			Definition: Output{Text: DefinitionText(name, stated, program) + "  % " + result.Summary() + "\n"},
-		})
+		}, func() (*synth.Wiring, error) { return result.Wiring(s) }))
 	}
 	j.defined[s.Name] = true
 	return answers, nil
+}
+
+// wired returns a with its wiring, if the request asks for that.
+func (j synthesis) wired(a Answer, wiring func() (*synth.Wiring, error)) Answer {
+	if !j.Wiring {
+		return a
+	}
+	if w, err := wiring(); err != nil {
+		a.NoWiring = err.Error()
+	} else {
+		a.Wiring = w
+	}
+	return a
 }
 
 // programText returns a program as it must be written after the answers so far, and the loaded files.
@@ -173,9 +191,9 @@ func inTarget(target synth.Target, define func(*spec.Spec, synth.Native) emit.Ou
 			return nil, err
 		}
 		definition, err := emitted(define(s, code), nil)
-		return []Answer{{
+		return []Answer{j.wired(Answer{
 			Spec: s.String(), Program: code.String(), Size: int64(len(code.Tokens)), Optimal: code.Optimal(), LowerBound: int64(code.LowerBound),
 			Definition: definition,
-		}}, err
+		}, func() (*synth.Wiring, error) { return code.Wiring(target, s) })}, err
 	}
 }

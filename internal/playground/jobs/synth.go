@@ -32,7 +32,7 @@ func synthesise(ctx context.Context, r synthRequest, reply func(synthReply)) err
 	var best []answer
 	for _, effort := range efforts {
 		now, settled := synthReply{Answers: []answer{}, Problems: []problem{}}, true
-		request := driver.SynthRequest{Input: driver.Input{Name: "spec", Text: r.Spec, Fragment: true}, Target: r.Target, Search: search(effort)}
+		request := driver.SynthRequest{Input: driver.Input{Name: "spec", Text: r.Spec, Fragment: true}, Target: r.Target, Wiring: true, Search: search(effort)}
 		request.Warn = func(d source.Diagnostic) { now.Problems = append(now.Problems, problems([]source.Diagnostic{d})...) }
 		err := driver.Synth(ctx, request, func(a driver.Answer) error {
 			if a.Err != nil {

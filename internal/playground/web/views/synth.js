@@ -2,9 +2,11 @@
 import { button, choice, copyButton, download, html } from "../dom.js";
 import { Editor, ProblemList } from "../editor.js";
 import { Runner } from "../runner.js";
+import { wiringFigure } from "./wiring.js";
 
 /** @import {Problem} from "../editor.js" */
 /** @import {Page} from "../main.js" */
+/** @import {Wiring} from "./wiring.js" */
 /**
  * @typedef {object} Answer
  * @property {string} name
@@ -15,6 +17,8 @@ import { Runner } from "../runner.js";
  * @property {boolean} optimal
  * @property {number} lower_bound
  * @property {string} [unit]
+ * @property {Wiring} [wiring]
+ * @property {string} [no_wiring] the reason why there is none
  */
 
 export const title = "Synthesise";
@@ -74,7 +78,8 @@ export function mount(page) {
   /** @param {boolean} searching */
   function draw(searching) {
     const { answers, target } = shown, isPS0 = target === "ps0";
-    list.replaceChildren(...answers.map((answer) => answerElement(answer, searching, answers.length > 1)));
+    fill(list, answers.map((answer) => answerElement(answer, searching, answers.length > 1)), "No answer yet.");
+    fill(diagrams, answers.map((answer) => diagramElement(answer, answers.length > 1)), "The way of each value through the answer is drawn here.");
     actions.hidden = answers.length === 0;
     savePostScript.hidden = !isPS0 && target !== "postscript";
     saveProof.hidden = !isPS0;
@@ -116,6 +121,31 @@ export function mount(page) {
       html("div", { class: "card" }, html("h2", {}, "Answer"), list, actions, proofNote)),
     html("div", { class: "card" }, html("h2", {}, "Wiring"), diagrams));
   return { element, refresh };
+}
+
+/**
+ * Replaces only what has changed, so that focus and scrolling stay, and a screen reader does not repeat itself.
+ * @param {Element} parent
+ * @param {Element[]} elements
+ * @param {string} ifNone
+ */
+function fill(parent, elements, ifNone) {
+  const wanted = elements.length > 0 ? elements : [html("p", { class: "soft" }, ifNone)], old = [...parent.children];
+  for (const [i, element] of wanted.entries()) {
+    if (i >= old.length) parent.append(element);
+    else if (!old[i].isEqualNode(element)) old[i].replaceWith(element);
+  }
+  for (const spare of old.slice(wanted.length)) spare.remove();
+}
+
+/**
+ * @param {Answer} answer
+ * @param {boolean} named
+ */
+function diagramElement({ name, wiring, no_wiring }, named) {
+  return html("div", { class: "answer" },
+    named && html("h3", {}, name),
+    wiring ? wiringFigure(wiring) : html("p", { class: "soft" }, `This program is not drawn: ${no_wiring}.`));
 }
 
 /**
