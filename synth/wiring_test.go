@@ -123,3 +123,26 @@ func TestWiringTooLarge(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestWiresOfRandomFormulas(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	// Neither function commutes, so only one wiring is right.
+	var grow func(depth int) string
+	grow = func(depth int) string {
+		if depth == 0 {
+			return string(rune('a' + random.IntN(4)))
+		}
+		return []string{"sub(", "div("}[random.IntN(2)] + grow(random.IntN(depth)) + "," + grow(depth-1) + ")"
+	}
+	fromForth := strings.NewReplacer("-", "sub", "/", "div")
+	for range 30 {
+		want := grow(3) + " " + grow(random.IntN(3))
+		for _, l := range languages {
+			if w, err := wiringOf(t, l.name, "a b c d -- "+want); err != nil {
+				t.Errorf("%s in %s: %v", want, l.name, err)
+			} else if got := fromForth.Replace(strings.Join(follow(t, w, false), " ")); got != want {
+				t.Errorf("%s in %s: the wires lead to %s", want, l.name, got)
+			}
+		}
+	}
+}
