@@ -26,6 +26,7 @@ type Stage struct {
 	// Moves says that the code only moves, copies and drops values. Any other
 	// code uses the values that no wire comes from, and makes the wires that are [Made].
 	Moves bool   `json:"moves"`
+	Inner bool   `json:"inner"` // an earlier exec runs it
 	Wires []Wire `json:"wires"` // one for each value on the stack after it
 }
 
@@ -60,8 +61,13 @@ func (r Result) Wiring(s *spec.Spec) (*Wiring, error) {
 	if err != nil {
 		return nil, err
 	}
-	for machine := ps0.NewState(s.Stack(), r.Program); !machine.Done(); {
-		instruction, height := machine.Next(), len(machine.Stack)
+	machine := ps0.NewState(s.Stack(), r.Program.Flat())
+	unread, unpacking := machine.Pending(), false
+	for !machine.Done() {
+		instruction, height, inner := machine.Next(), len(machine.Stack), machine.Pending() > unread
+		if !inner {
+			unread--
+		}
 		if err := machine.Step(); err != nil {
 			return nil, err
 		}
@@ -69,6 +75,13 @@ func (r Result) Wiring(s *spec.Spec) (*Wiring, error) {
 			continue
 		}
 		stage := instructionStage(instruction, height)
+		stage.Inner = inner
+		// What executed code starts by pushing comes out of the exec, so that its way is unbroken.
+		if unpacking = unpacking && inner && instruction.Op() == ps0.OpPush; unpacking {
+			stage = w.Stages[len(w.Stages)-1]
+			stage.Wires, w.Stages = append(stage.Wires, Wire{From: Made}), w.Stages[:len(w.Stages)-1]
+		}
+		unpacking = unpacking || instruction.Op() == ps0.OpExec
 		for i, t := range machine.Stack {
 			stage.Wires[i].Value = termLabel(t)
 		}

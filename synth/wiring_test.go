@@ -90,6 +90,7 @@ func TestWiresOfFormulas(t *testing.T) {
 		{PostScript, "a b c -- (c-a)/b 7", "div(sub(c,a),b) 7()"},
 		{Type4, "a b -- b sqrt(a-2)", "b sqrt(sub(a,2()))"},
 		{Forth, "a b c -- (c-a)/b a+1", "/(-(c,a),b) 1+(a)"},
+		{PS0, "a b -- {a b}", "cons(a,b)"},
 		{Forth, "a c -- if(c,a+1,a)", "if 1+ then(a,c)"},
 		{PS0, "a b c d -- d-a c b-3 0", "sub(d,a) c sub(b,3()) 0()"},
 		{PS0, "a b -- b/a mod(b,a)", "divmod(b,a) divmod(b,a)"},
@@ -115,6 +116,17 @@ func TestEveryOutputOfAFormulaHasAWire(t *testing.T) {
 				t.Errorf("%s in %s: the wires lead to %q", text, l.name, got)
 			}
 		}
+	}
+}
+
+func TestValuesComeOutOfTheirExec(t *testing.T) {
+	w, err := wiringOf(t, PS0, "a b c -- c b a")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []Wire{{Made, "c"}, {Made, "b"}, {Made, "a"}}
+	if last := w.Stages[len(w.Stages)-1]; last.Code != "exec" || last.Inner || !slices.Equal(last.Wires, want) {
+		t.Errorf("the last stage is %+v", last)
 	}
 }
 

@@ -3,7 +3,7 @@ import { html, hue, svg } from "../dom.js";
 
 /**
  * @typedef {{from: number, value: string}} Wire from is a place before the stage, or MADE
- * @typedef {{code: string, moves: boolean, wires: Wire[]}} Stage
+ * @typedef {{code: string, moves: boolean, inner: boolean, wires: Wire[]}} Stage
  * @typedef {{inputs: string[], stages: Stage[], outputs: string[], rest?: string}} Wiring
  */
 
@@ -22,9 +22,13 @@ export function wiringFigure(wiring) {
     html("ol", { class: "unseen", "aria-label": "The stack after each step" }, ...wiring.stages.map(({ code, wires }) =>
       html("li", {}, `${code} leaves ${listed(wires.map(({ value }) => value))}.`))),
     html("figcaption", { class: "soft small" },
-      wiring.rest && html("p", {}, "On these values it then runs ", html("code", {}, wiring.rest)),
-      "Read downwards. The top of the stack is on the right."));
+      wiring.rest && html("p", {}, "It ends by running ", html("code", {}, wiring.rest)),
+      wiring.stages.some(({ inner }) => inner) && html("p", {}, "↳ marks what an exec runs."),
+      "Read downwards; the top of the stack is on the right."));
 }
+
+/** @param {Stage} stage */
+const rowLabel = ({ code, inner }) => (inner ? `↳ ${code}` : code);
 
 /** @param {string[]} values */
 const listed = (values) => values.join(", ") || "nothing";
@@ -53,7 +57,7 @@ class Drawing {
   constructor(wiring) {
     this.wiring = wiring;
     this.pitch = Math.max(52, widest(wiring.inputs, MAX_INPUT) + 22);
-    this.gutter = MARGIN + widest(wiring.stages.map(({ code }) => code), MAX_CODE) + MARGIN;
+    this.gutter = MARGIN + widest(wiring.stages.map(rowLabel), MAX_CODE) + MARGIN;
     this.right = this.gutter;
   }
 
@@ -76,7 +80,7 @@ class Drawing {
     const tops = stages.map((stage) => {
       const top = y;
       y = stage.moves ? this.move(stage, stack, y) : this.box(stage, stack, y);
-      this.text("code-label", stage.code, MAX_CODE, this.gutter - MARGIN, (top + y) / 2);
+      this.text("code-label", rowLabel(stage), MAX_CODE, this.gutter - MARGIN, (top + y) / 2);
       stack = stage.wires.map(({ value }) => value);
       return top;
     });
