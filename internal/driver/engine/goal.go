@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/ps0c/ps0c/internal/driver"
 	"github.com/ps0c/ps0c/numerals/symbolic"
@@ -79,15 +78,7 @@ func (e *Engine) met(ctx context.Context) error {
 	if own := ps0.Reserved(s.Name); own != nil {
 		program = ps0.Code{own}
 	}
-	status := "best found"
-	if best.Optimal() {
-		status = "proved"
-	}
-	if best.InWords {
-		e.succeed(fmt.Sprintf("goal met, for all values; ps0c's own answer is %s  (%s)", e.brief(best.Program), best.Summary()))
-	} else {
-		e.succeed(fmt.Sprintf("goal met: size %d; the shortest known is %d (%s)", program.Size(), min(best.Size(), program.Size()), status))
-	}
+	e.succeed(driver.CompareMet(program, best, e.brief))
 	body, err := ps0.Printer{Words: true}.Code(program)
 	if err != nil {
 		return err
@@ -103,12 +94,9 @@ func (e *Engine) met(ctx context.Context) error {
 
 func (e *Engine) finish(ctx context.Context) (synth.Result, error) {
 	e.options.Search.Announce(e.goal.Spec().Name)
-	result, err := e.goal.Finish(ctx)
-	if lost := e.goal.Lost(); len(lost) > 0 {
-		return result, fmt.Errorf("the goal cannot be met from here, since the program has dropped %s; :undo goes back", strings.Join(lost, ", "))
-	}
-	if notFound, ok := errors.AsType[*synth.NotFoundError](err); ok && notFound.Impossible {
-		return result, errors.New("the goal cannot be met from here; :undo goes back")
+	result, err := driver.FinishGoal(ctx, e.goal)
+	if errors.Is(err, driver.ErrDeadEnd) {
+		err = fmt.Errorf("%w; :undo goes back", err)
 	}
 	return result, err
 }
@@ -118,14 +106,11 @@ func (e *Engine) hint(ctx context.Context, _ source.Span) error {
 	if err != nil {
 		return err
 	}
-	code := result.Program
-	if !e.goal.Spec().Computes() {
-		code = code.Flat()
+	moves, note, err := driver.MovesOf(e.goal, result)
+	if err != nil {
+		return err
 	}
-	if len(code) == 0 {
-		return errors.New("the stack is as the goal wants it, but that is not proved")
-	}
-	e.say(fmt.Sprintf("next: %s  (%d to go; %s)", e.brief(code[:1]), len(code), result.Summary()))
+	e.say(fmt.Sprintf("next: %s  (%s)", e.brief(moves[:1]), note))
 	return nil
 }
 

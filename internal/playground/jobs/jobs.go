@@ -37,7 +37,8 @@ var jobs = map[string]job{
 	"synth":  streaming(synthesise),
 	"export": once(export),
 
-	// The Run view.
+	"watch": once(watch),
+	"goal":  streaming(pursue),
 
 	// The Check view.
 
