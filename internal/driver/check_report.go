@@ -72,6 +72,23 @@ func (r ProcedureRecord) String() string {
 	return harmless(fmt.Sprintf("%s: %s  %s", r.place(), statusWords[r.status], known))
 }
 
+// DescribeProcedure returns the most that is known of p: a word for how well, its effect or "", and any caveat.
+func DescribeProcedure(p check.Procedure) (status, effect, caveat string) {
+	status, effect, caveat = statusWords[p.Status], p.Effect, NewProcedureRecord(p).Why
+	switch v, exact := ExactVerdict(p); {
+	case !exact || p.Status == check.Disagrees:
+		return status, effect, caveat
+	case v.Outcome == Proved:
+		return "proved", v.Effect, ""
+	case v.Outcome == Inferred:
+		return status, v.Effect, ""
+	case v.Outcome == Described:
+		return status, v.Effect, "the comment is a description: " + v.whyDescribed()
+	default:
+		return outcomeWords[v.Outcome], cmp.Or(v.Effect, effect), v.Err.Error()
+	}
+}
+
 // A FindingRecord is a finding as it is printed.
 type FindingRecord struct {
 	Record

@@ -53,6 +53,13 @@ type ShortenedRun struct {
 	Size    int    `json:"size"`
 	OldSize int    `json:"old_size"`
 	Optimal bool   `json:"optimal"`
+
+	Span source.Span `json:"-"` // of Old
+}
+
+// Applied returns the file with this run alone shortened.
+func (r ShortenedRun) Applied() string {
+	return synth.ApplyChanges(r.Span.File, []synth.Change{{Span: r.Span, New: strings.Fields(r.New)}})
 }
 
 func (r ShortenedRun) String() string {
@@ -83,7 +90,7 @@ func (r ShortenRequest) postScript(ctx context.Context, file *source.File) (Shor
 		result.Runs = append(result.Runs, ShortenedRun{
 			File: file.Name, Line: line, Column: column,
 			Old: strings.Join(strings.Fields(change.Span.Text()), " "), New: strings.Join(change.New, " "),
-			Size: len(change.New), OldSize: len(change.Old), Optimal: change.Optimal,
+			Size: len(change.New), OldSize: len(change.Old), Optimal: change.Optimal, Span: change.Span,
 		})
 	}
 	return result, nil

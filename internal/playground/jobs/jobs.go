@@ -40,9 +40,11 @@ var jobs = map[string]job{
 	"watch": once(watch),
 	"goal":  streaming(pursue),
 
-	// The Check view.
+	"decode":  once(decode),
+	"check":   once(checkPostScript),
+	"shorten": streaming(shorten),
 
-	// The Compile view.
+	"compile": streaming(compile),
 }
 
 // streaming makes a job of a function that replies any number of times.

@@ -32,6 +32,13 @@ export class Editor {
     this.mark([]);
   }
 
+  /** @returns {Place} */
+  get cursor() {
+    const { selectionStart, selectionEnd, selectionDirection } = this.input;
+    const lines = this.text.slice(0, selectionDirection === "backward" ? selectionStart : selectionEnd).split("\n");
+    return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+  }
+
   /**
    * Returns the offsets in the text of a stretch. One that is empty gets the word that starts there.
    * @param {{start: Place, end: Place}} stretch
