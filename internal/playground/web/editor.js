@@ -121,6 +121,6 @@ export class ProblemList {
     const heading = editor
       ? button(`${severity} at ${start.line}:${start.column}`, () => editor.reveal(problem), { class: "place" })
       : html("strong", {}, severity);
-    return html("li", { class: severity }, heading, html("pre", {}, problem.message + (rule && ` [${rule}]`)));
+    return html("li", { class: severity }, heading, html("pre", {}, problem.message.replace(/$/m, () => rule && ` [${rule}]`)));
   }
 }

@@ -56,7 +56,7 @@ showpage
 ` },
   "Right, but long": { text: `%!PS
 % a b c -- c b a
-/reverse { exch 3 1 roll exch 3 -1 roll exch 3 1 roll } def
+/reverse { 3 -1 roll 3 -1 roll exch } def
 
 % a b -- b
 /nip { dup 3 1 roll pop pop } def
