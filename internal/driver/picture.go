@@ -32,15 +32,16 @@ func (item Item) String() (text string) {
 	return text
 }
 
-// The most that a picture holds: items in a row, and characters in an item.
+// About the most characters that a picture holds.
 const (
-	pictureItems = 24
-	itemWidth    = 60
+	rowWidth  = 200
+	itemWidth = 60
 )
 
 // A painter makes pictures. Neighbouring states share most of their values, so it remembers each.
 type painter struct {
 	symbols  map[string]int
+	names    *regexp.Regexp
 	code     ps0.Printer
 	meanings *Meanings // or nil, to show every value as code
 	// booleans says that {swap} and {} are true and false, which in a shuffle they are not meant to be.
@@ -49,7 +50,7 @@ type painter struct {
 }
 
 func newPainter(start ps0.Stack) *painter {
-	p := &painter{symbols: map[string]int{}, code: ps0.Printer{Words: true, Width: itemWidth}, values: map[*ps0.Term]Item{}}
+	p := &painter{symbols: map[string]int{}, names: nameInCode, code: ps0.Printer{Words: true, Width: itemWidth}, values: map[*ps0.Term]Item{}}
 	seen := map[*ps0.Term]bool{}
 	for _, value := range start {
 		for t := range value.Parts(func(t *ps0.Term) bool { return seen[t] }) {
@@ -62,18 +63,30 @@ func newPainter(start ps0.Stack) *painter {
 }
 
 func (p *painter) picture(ctx context.Context, stack ps0.Stack, rest ps0.Code) Picture {
-	picture := Picture{Stack: []Item{}, Below: max(len(stack)-pictureItems, 0), Rest: []Item{}, After: max(len(rest)-pictureItems, 0)}
-	for _, value := range stack[picture.Below:] {
+	values := row(len(stack), func(i int) Item {
+		value := stack[len(stack)-1-i]
 		if p.values[value] == nil {
 			p.values[value] = p.item(p.valueText(ctx, value))
 		}
-		picture.Stack = append(picture.Stack, p.values[value])
+		return p.values[value]
+	})
+	slices.Reverse(values)
+	code := row(len(rest), func(i int) Item {
+		text, _ := p.code.Code(rest[i : i+1]) // the cut comes before the limit
+		return p.item(text)
+	})
+	return Picture{Stack: values, Below: len(stack) - len(values), Rest: code, After: len(rest) - len(code)}
+}
+
+// row returns as many of n items as there is room for.
+func row(n int, item func(i int) Item) []Item {
+	const margin = 4
+	items := []Item{}
+	for width := 0; len(items) < n && width < rowWidth; {
+		next := item(len(items))
+		items, width = append(items, next), width+len(next.String())+margin
 	}
-	for _, t := range rest[:len(rest)-picture.After] {
-		text, _ := p.code.Code(ps0.Code{t}) // the cut comes before the limit
-		picture.Rest = append(picture.Rest, p.item(text))
-	}
-	return picture
+	return items
 }
 
 func (p *painter) valueText(ctx context.Context, value *ps0.Term) string {
@@ -87,11 +100,15 @@ func (p *painter) valueText(ctx context.Context, value *ps0.Term) string {
 	return text
 }
 
-var printedName = regexp.MustCompile(`[^\s{}(),]+`)
+// What may be the name of a symbol, in code and in a formula.
+var (
+	nameInCode    = regexp.MustCompile(`[^\s{}(),]+`)
+	nameInFormula = regexp.MustCompile(`[^\s{}(),*/^+<>=-]+`)
+)
 
 func (p *painter) item(text string) (item Item) {
 	done := 0
-	for _, at := range printedName.FindAllStringIndex(text, -1) {
+	for _, at := range p.names.FindAllStringIndex(text, -1) {
 		name := text[at[0]:at[1]]
 		if p.symbols[name] == 0 {
 			continue

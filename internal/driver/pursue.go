@@ -142,14 +142,18 @@ func (p pursuit) undone() string {
 		return p.file.Text
 	}
 	last := p.program.LastWord()
-	return strings.TrimRight(p.file.Text[:last.Start], " ") + p.file.Text[last.End:]
+	before, after := p.file.Text[:last.Start], p.file.Text[last.End:]
+	if !strings.HasPrefix(after, ":") {
+		before = strings.TrimRight(before, " ")
+	}
+	return before + after
 }
 
 func (p pursuit) progress(ctx context.Context, findings []source.Diagnostic) Progress {
 	g, s := p.goal, p.goal.Spec()
 	paint, words := newPainter(s.Stack()), shuffleWords
 	if s.Computes() {
-		words = formulaWords
+		paint.names, words = nameInFormula, formulaWords
 	}
 	findings = append(findings, source.Diagnose(p.fault)...)
 	if lost := g.Lost(); len(lost) > 0 {

@@ -58,7 +58,7 @@ func TestWatchWindowsOverlapAndAreBounded(t *testing.T) {
 	if len(first.Pictures) != 200 || !reflect.DeepEqual(first.Pictures[150:], second.Pictures[:50]) {
 		t.Errorf("the windows differ where they overlap")
 	}
-	if len(second.Last.Stack) != 24 || second.Last.Below == 0 {
+	if len(second.Last.Stack) != 10 || second.Last.Below == 0 {
 		t.Errorf("%d values shown, and %d left out", len(second.Last.Stack), second.Last.Below)
 	}
 }

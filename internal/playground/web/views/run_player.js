@@ -31,7 +31,7 @@ function endingText({ ending, steps, last }) {
     "finished": [`Ends ${after} with `, html("code", {}, spoken(last))],
     "symbol": [`Stops at a symbol ${after}: `, html("code", {}, spoken(last))],
     "failed": [`Cannot go on ${after}.`],
-    "goes-on": [`Still running ${after}. Go there to follow it further.`],
+    "goes-on": [`Still running ${after}. Press End to follow it further.`],
     "too-long": [`Still running ${after}, which is as far as the page follows a run.`],
   }[ending];
 }
