@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds a static archive for each platform, with the manual and the examples.
+# Builds a static archive for each platform, with the manual and the examples, and one of the playground's site.
 # Usage: scripts/release.sh [VERSION [OS/ARCH ...]]
 # The archives and their SHA256SUMS go to dist/, or to the folder that DIST names.
 set -euo pipefail
@@ -32,6 +32,12 @@ for platform in "${platforms[@]}"; do
     tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
   fi
 done
+
+name=ps0c-$version-playground
+go run ./cmd/playground -o "$stage/$name"
+cp LICENSE "$stage/$name"
+archives+=("$name.tar.gz")
+tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
 
 cd "$dist"
 if command -v sha256sum >/dev/null; then sha256sum "${archives[@]}"; else shasum -a 256 "${archives[@]}"; fi | tee SHA256SUMS
