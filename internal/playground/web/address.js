@@ -6,6 +6,12 @@
 /** Browsers refuse an address of about two million characters. A longer state stays in this tab's history. */
 const maxLength = 1_000_000;
 
+/** Browsers allow only so many changes of address in a second, so a change may be pending for this many milliseconds. */
+const pause = 120;
+/** @type {(() => void) | undefined} */
+let pending;
+let lastWrite = -Infinity, timer = 0;
+
 /** @param {string} text */
 function checksum(text) {
   let sum = 0;
@@ -26,24 +32,30 @@ export function readAddress() {
   return { view, fields, damaged };
 }
 
-let lastWrite = -Infinity, timer = 0;
-
 /**
+ * Returns whether a link can hold that much.
  * @param {string} view
  * @param {Fields} fields
  * @param {boolean} asNewEntry lets the Back button return to the state before
  */
 export function writeAddress(view, fields, asNewEntry) {
   const rest = String(new URLSearchParams(fields));
-  const text = `view=${view}` + (rest && `&sum=${checksum(rest)}&${rest}`);
-  const write = () => {
-    lastWrite = performance.now();
-    const [state, hash] = text.length > maxLength ? [{ long: text }, `#view=${view}`] : [null, `#${text}`];
-    history[asNewEntry ? "pushState" : "replaceState"](state, "", hash);
-  };
-  // Browsers allow only so many changes of address in a second.
-  const pause = 100, wait = lastWrite + pause - performance.now();
+  const text = `view=${view}` + (rest && `&sum=${checksum(rest)}&${rest}`), fits = text.length <= maxLength;
+  const [state, hash] = fits ? [null, `#${text}`] : [{ long: text }, `#view=${view}`];
+  if (asNewEntry) flush();
   clearTimeout(timer);
-  if (asNewEntry || wait <= 0) write();
-  else timer = setTimeout(write, wait);
+  pending = () => history[asNewEntry ? "pushState" : "replaceState"](state, "", hash);
+  const wait = lastWrite + pause - performance.now();
+  if (asNewEntry || wait <= 0) flush();
+  else timer = setTimeout(flush, wait);
+  return fits;
 }
+
+function flush() {
+  lastWrite = performance.now();
+  pending?.();
+  pending = undefined;
+}
+
+// After Back or Forward, what was pending would land in the wrong entry.
+addEventListener("popstate", () => { pending = undefined; });

@@ -93,7 +93,16 @@ const panelOf = (id) => panels.find((panel) => panel.id === id);
 function remember(asNewEntry) {
   const changed = panels.flatMap(({ id, fields, defaults }) =>
     Object.entries(fields).filter(([name, value]) => value !== defaults[name]).map(([name, value]) => [`${id}.${name}`, value]));
-  writeAddress(current.id, Object.fromEntries(changed), asNewEntry);
+  const fits = writeAddress(current.id, Object.fromEntries(changed), asNewEntry);
+  notify(fits ? "" : "The text is too long for a link. A reload keeps it, but closing this tab does not.");
+}
+
+/** @param {string} text is empty for no notice */
+function notify(text) {
+  const notice = byId("notice");
+  // A screen reader would say it again at each key.
+  if (notice.textContent !== text) notice.textContent = text;
+  notice.hidden = !text;
 }
 
 /** @param {string} id */
@@ -105,7 +114,6 @@ function show(id) {
     tab.tabIndex = section.hidden ? -1 : 0;
     tab.setAttribute("aria-selected", String(!section.hidden));
   }
-  byId("notice").hidden = true;
   document.title = `${current.view.title} · ps0c playground`;
   current.showExample();
   current.mounted.refresh();
@@ -133,13 +141,12 @@ function restore() {
   let broken = damaged || view !== "" && !panelOf(view);
   for (const panel of panels) Object.assign(panel.fields, panel.defaults);
   for (const [key, value] of Object.entries(fields)) {
-    const [id, name] = key.split("."), panel = panelOf(id), allowed = panel?.view.choices?.[name];
+    const [id, name] = key.split(/\.(.*)/s), panel = panelOf(id), allowed = panel?.view.choices?.[name];
     if (panel && Object.hasOwn(panel.defaults, name) && (!allowed || Object.hasOwn(allowed, value))) panel.fields[name] = value;
     else broken = true;
   }
   show(view);
-  byId("notice").textContent = broken ? "This link is broken, or was cut short. The page shows as much of it as could be read." : "";
-  byId("notice").hidden = !broken;
+  notify(broken ? "This link is broken, or was cut short. The page shows as much of it as could be read." : "");
 }
 
 byId("tabs").append(...panels.map(({ tab }) => tab));
@@ -147,7 +154,7 @@ byId("views").append(...panels.map(({ section }) => section));
 byId("tabs").addEventListener("keydown", (event) => {
   const at = panels.indexOf(current);
   const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
-  if (to === undefined) return;
+  if (to === undefined || event.altKey || event.metaKey) return;
   event.preventDefault();
   select(panels[(to + panels.length) % panels.length].id);
   current.tab.focus();
