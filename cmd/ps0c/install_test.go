@@ -18,7 +18,8 @@ func TestAReleaseArchiveDoesTheMainJob(t *testing.T) {
 	}
 	script := filepath.Join(testenv.Root(t), "scripts", "release.sh")
 	printed, err := newReader(t).shell("DIST=$PWD bash '" + script + "' v9 " + runtime.GOOS + "/" + runtime.GOARCH +
-		" && tar xzf *.tar.gz && cd ps0c-v9-*/ && ./ps0c version && ./ps0c synth examples/shuffles.spec")
+		" && tar tzf ps0c-v9-playground.tar.gz ps0c-v9-playground/index.html" +
+		" && tar xzf ps0c-v9-" + runtime.GOOS + "-*.tar.gz && cd ps0c-v9-*/ && ./ps0c version && ./ps0c synth examples/shuffles.spec")
 	if err != nil || !strings.Contains(printed, "ps0c v9 go") || !strings.Contains(printed, ": rev3 ( a b c -- c b a )") {
 		t.Errorf("%v\n%s", err, printed)
 	}
