@@ -98,7 +98,8 @@ func (j *job) improve(b *budget, byParts bool) {
 		work *= roundGrowth
 		if twoRoundsFit := work <= b.left/2/(roundGrowth+1); !twoRoundsFit {
 			j.prove(b, b.left)
-			work, lastRounds = b.left/2, lastRounds+1
+			// A round of no work would never grow, and so never be the last.
+			work, lastRounds = max(b.left/2, 1), lastRounds+1
 		}
 	}
 }
