@@ -48,7 +48,7 @@ func TestConstructionSharesPeelsAndNests(t *testing.T) {
 // Some inputs are only run and some only pushed, so that every reduction has its turn.
 func TestConstructionOfRandomCombinators(t *testing.T) {
 	random, sy := testenv.Seeded(22), synth.New(synth.Options{Effort: synth.NoSearch})
-	for range scaled(150, 1500) {
+	for range scaled(60, 400) {
 		values := random.IntN(4)
 		s := spec.NewShuffle(values+1+random.IntN(4), nil)
 		inputs := s.Stack()

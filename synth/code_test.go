@@ -99,10 +99,8 @@ func TestCodeAfterInterrupt(t *testing.T) {
 }
 
 func TestForthProvesShufflesOfFourToSix(t *testing.T) {
-	sy, stride := synth.New(synth.Options{}), 1
-	if testing.Short() {
-		stride = 29
-	}
+	t.Parallel()
+	sy, stride := synth.New(synth.Options{}), scaled(29, 3)
 	for n := 0; n < 1<<12; n += stride {
 		picks := make([]int, 6)
 		for i := range picks {

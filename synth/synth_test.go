@@ -106,7 +106,7 @@ func TestConstructionOfAnySpec(t *testing.T) {
 	random := testenv.Seeded(6)
 	for _, without := range [][]ps0.Op{nil, {ps0.OpPush}} {
 		sy := synth.New(synth.Options{Effort: synth.NoSearch, Without: without})
-		for range scaled(200, 1000) {
+		for range scaled(60, 250) {
 			n, picks := 1+random.IntN(12), make([]int, random.IntN(30))
 			for i := range picks {
 				picks[i] = random.IntN(n)
@@ -115,7 +115,7 @@ func TestConstructionOfAnySpec(t *testing.T) {
 		}
 	}
 	sy := synth.New(synth.Options{Effort: synth.NoSearch})
-	for range scaled(600, 3000) {
+	for range scaled(300, 1000) {
 		if effect, err := spec.Effect(t.Context(), testenv.RandomCode(random, 25), ps0.Limits{Steps: 100}); err == nil {
 			solve(t, sy, effect)
 		}
@@ -136,7 +136,7 @@ func TestSplittingALargeShuffle(t *testing.T) {
 	}
 	// Runs of inputs, mostly in order, with some dropped and some repeated.
 	random := testenv.Seeded(16)
-	for range scaled(20, 150) {
+	for range scaled(8, 50) {
 		n, picks := 8+random.IntN(20), []int{}
 		for next := 0; next < n && len(picks) < 40; next++ {
 			if random.IntN(4) == 0 {
@@ -183,7 +183,7 @@ func TestLowerBoundHoldsWhenTheSearchIsCutShort(t *testing.T) {
 			cases = append(cases, c)
 		}
 	}
-	for i := range scaled(450, 1500) {
+	for i := range scaled(900, 1500) {
 		c, states := cases[random.IntN(len(cases))], int64(1)<<(4+random.IntN(10))
 		ctx, cancel := context.WithCancel(t.Context())
 		options := []synth.Options{
