@@ -61,6 +61,9 @@ func TestProofsDoNotDrift(t *testing.T) {
 }
 
 func TestCoqAcceptsTheLibraryProofs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes seconds in coqc")
+	}
 	t.Parallel()
 	testenv.Need(t, "coqc")
 	dir := t.TempDir()
