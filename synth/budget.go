@@ -35,7 +35,7 @@ func (sy *Synthesizer) newBudget(ctx context.Context, j *job) (*budget, context.
 	work, done := int64(min(sy.options.Effort*defaultWork, unlimitedWork)), func() {}
 	if sy.options.Timeout > 0 {
 		work = unlimitedWork
-		ctx, done = deadline.After(ctx, sy.options.Timeout)
+		ctx, done = context.WithTimeout(ctx, sy.options.Timeout)
 	}
 	if report := sy.options.Progress; report != nil {
 		var states int64

@@ -96,17 +96,16 @@ type coding struct {
 }
 
 func (sy *Synthesizer) newCoding(ctx context.Context, l *language) *coding {
-	c := &coding{language: l, options: sy.options, table: l.Table}
+	c := &coding{language: l, options: sy.options, table: l.Table, done: func() {}}
 	if l.name == Forth {
 		c.table = l.without(sy.options.WithoutWords)
 	}
 	c.work = int64(max(0, min(sy.options.Effort*compute.DefaultWork, unlimitedWork)))
 	if sy.options.Timeout > 0 && c.work > 0 {
 		c.work = unlimitedWork
-		c.ctx, c.done = deadline.After(ctx, sy.options.Timeout)
-	} else {
-		c.ctx, c.done = deadline.Polled(ctx), func() {}
+		ctx, c.done = context.WithTimeout(ctx, sy.options.Timeout)
 	}
+	c.ctx = deadline.Polled(ctx)
 	return c
 }
 

@@ -20,12 +20,6 @@ func Polled(ctx context.Context) context.Context {
 	return ctx
 }
 
-// After is [context.WithTimeout], polled.
-func After(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
-	ctx, done := context.WithTimeout(ctx, timeout)
-	return Polled(ctx), done
-}
-
 type polled struct {
 	context.Context
 	at time.Time

@@ -72,12 +72,13 @@ func solve(ctx context.Context, n int, picks []int, known stackop.Sequence, opti
 	b := budget{work: endless, memory: cmp.Or(options.MaxMemory, defaultMemory)}
 	if options.Timeout > 0 && options.Effort >= 0 {
 		var done context.CancelFunc
-		ctx, done = deadline.After(ctx, options.Timeout)
+		ctx, done = context.WithTimeout(ctx, options.Timeout)
 		defer done()
 	} else {
 		b.work = int64(min(endless, cmp.Or(options.Effort, 1)*defaultWork))
 	}
-	result, _ := improve(deadline.Polled(ctx), n, picks, known, b)
+	ctx = deadline.Polled(ctx)
+	result, _ := improve(ctx, n, picks, known, b)
 	if !result.Optimal() && b.work > 0 {
 		result.Sequence = byWindows(ctx, result.Sequence, budget{b.work / 4, b.memory})
 	}

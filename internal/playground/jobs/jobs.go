@@ -78,8 +78,9 @@ type message struct {
 
 // Do runs the job of that name, and sends each message as JSON. The last says that it is done.
 func Do(ctx context.Context, name, request string, send func(string)) {
-	ctx, done := deadline.After(ctx, maxTime)
+	ctx, done := context.WithTimeout(ctx, maxTime)
 	defer done()
+	ctx = deadline.Polled(ctx)
 	var err error
 	switch do := jobs[name]; {
 	case do == nil:
